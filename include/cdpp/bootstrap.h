@@ -1,0 +1,36 @@
+/* The uncertainty of a fit, by the parametric bootstrap. */
+#ifndef CDPP_BOOTSTRAP_H
+#define CDPP_BOOTSTRAP_H
+
+#include "likelihood_fit.h"
+
+CDPP_BEGIN_DECLARATIONS
+
+typedef struct cdpp_bootstrap cdpp_bootstrap;
+
+/** Simulates datasets from `fit` in the windows of `dataset`, the data that it was fitted to, and
+ * fits the same kind of model to each. The caller frees `*bootstrap`.
+ * CDPP_ERROR_UNSUPPORTED: a family, which was not fitted.
+ * Other errors: those of cdpp_sampler_create and cdpp_likelihood_fit_create. */
+CDPP_API cdpp_status cdpp_bootstrap_create(const cdpp_likelihood_fit *fit,
+                                           const cdpp_dataset *dataset, const cdpp_options *options,
+                                           cdpp_bootstrap **bootstrap);
+
+/** Frees the bootstrap. */
+CDPP_API void cdpp_bootstrap_free(cdpp_bootstrap *bootstrap);
+
+/** A pointwise band for the pair correlation at `count` distances, which holds the share `level`
+ * of the refitted models; 0.95 is usual. Errors: those of cdpp_correlation_fit_summary. */
+CDPP_API cdpp_status cdpp_bootstrap_pair_correlation(const cdpp_bootstrap *bootstrap, double level,
+                                                     const double *distances, size_t count,
+                                                     double *lower, double *upper);
+
+/** The same for the intensity at `count` points. Errors: those of cdpp_correlation_fit_intensity.
+ */
+CDPP_API cdpp_status cdpp_bootstrap_intensity(const cdpp_bootstrap *bootstrap, double level,
+                                              const double *points, size_t count, double *lower,
+                                              double *upper);
+
+CDPP_END_DECLARATIONS
+
+#endif

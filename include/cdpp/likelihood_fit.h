@@ -1,0 +1,209 @@
+/* A fitted model, seen through its likelihood. A fit never changes. */
+#ifndef CDPP_LIKELIHOOD_FIT_H
+#define CDPP_LIKELIHOOD_FIT_H
+
+#include "dataset.h"
+#include "options.h"
+
+CDPP_BEGIN_DECLARATIONS
+
+typedef struct cdpp_likelihood_fit cdpp_likelihood_fit;
+
+/* spatstat's parametric families, with its conventions for alpha and the shape. */
+typedef enum cdpp_family {
+    CDPP_FAMILY_GAUSS = 0,   /* no shape */
+    CDPP_FAMILY_MATERN = 1,  /* shape nu > 0 */
+    CDPP_FAMILY_CAUCHY = 2,  /* shape nu > 0 */
+    CDPP_FAMILY_BESSEL = 3,  /* shape sigma >= 0 */
+    CDPP_FAMILY_POWEREXP = 4 /* shape nu > 0 */
+} cdpp_family;
+
+typedef enum cdpp_stop_reason {
+    CDPP_STOP_NONE = 0,           /* no solver ran: the model was given, or has a closed form */
+    CDPP_STOP_CONVERGED = 1,      /* at an optimum, to the tolerance */
+    CDPP_STOP_SMALL_CHANGE = 2,   /* the paper's rule for Picard, which can stop short */
+    CDPP_STOP_MAX_ITERATIONS = 3, /* out of iterations */
+    CDPP_STOP_ROUND_OFF = 4       /* rounding allowed no further step */
+} cdpp_stop_reason;
+
+/* The numbers that describe a model. Each is one number unless it says otherwise. */
+typedef enum cdpp_parameter {
+    /* Every model */
+    CDPP_PARAMETER_BACKGROUND = 0, /* the Poisson part's intensity, before any trend thins it */
+
+    /* The paper's model: a(x,y) = sum_ij k(x,z_i) (F F^T)_ij k(z_j,y), in the data's units */
+    CDPP_PARAMETER_KERNEL_TYPE = 100, /* a cdpp_kernel_type */
+    CDPP_PARAMETER_SIGMA = 101,       /* the bandwidth, or one for each axis */
+    CDPP_PARAMETER_LAMBDA = 102,
+    CDPP_PARAMETER_SCALE = 103,      /* what calibration multiplied a(x,y) by; 1 without it */
+    CDPP_PARAMETER_RANK = 104,       /* the number of columns of F */
+    CDPP_PARAMETER_TRACE = 105,      /* the paper's Tr B, before calibration */
+    CDPP_PARAMETER_OPTIMALITY = 106, /* 0 at a first-order optimum over all ranks, else above */
+    CDPP_PARAMETER_FEATURES = 107,   /* the rank of the Gram matrix's factorisation */
+    CDPP_PARAMETER_RESIDUAL = 108,   /* the largest share of k(x,x) that it leaves out */
+    CDPP_PARAMETER_CENTRES = 109,    /* the points z_i */
+    CDPP_PARAMETER_FACTOR = 110,     /* F, with a row for each centre; it includes the scale */
+    CDPP_PARAMETER_TUNING = 111,     /* rows of sigma, lambda and held-out log-likelihood */
+
+    /* Poisson, stationary and family models */
+    CDPP_PARAMETER_INTENSITY = 200, /* before any trend thins it */
+    CDPP_PARAMETER_RADII = 201,     /* the spectral density is a sum of balls of these radii... */
+    CDPP_PARAMETER_WEIGHTS = 202,   /* ...and these heights */
+    CDPP_PARAMETER_TREND = 203,     /* the log intensity's coefficients: of 1, then of x, y, z, then
+                                       of xx, xy, xz, yy, yz, zz, measured from the centre of the
+                                       window's bounding box; or of 1, then of each covariate */
+    CDPP_PARAMETER_FAMILY = 204,    /* a cdpp_family */
+    CDPP_PARAMETER_ALPHA = 205,
+    CDPP_PARAMETER_SHAPE = 206
+} cdpp_parameter;
+
+/* Making a fit */
+
+/** Fits a model. With NULL options it is the one that predicts best. The caller frees `*fit`.
+ * CDPP_ERROR_DATA: there is no point at all, or the data cannot support the model asked for.
+ * CDPP_ERROR_UNSUPPORTED: that model does not exist in this dimension, or with these options.
+ * Also CDPP_ERROR_LIMIT, CDPP_ERROR_NUMERIC, CDPP_ERROR_CALLBACK and CDPP_ERROR_CANCELLED. */
+CDPP_API cdpp_status cdpp_likelihood_fit_create(const cdpp_dataset *dataset,
+                                                const cdpp_options *options,
+                                                cdpp_likelihood_fit **fit);
+
+/** A member of a parametric family, in a window of 1 to 3 dimensions. The caller frees `*fit`.
+ * CDPP_ERROR_ARGUMENT, with the largest valid alpha: no DPP has these parameters. */
+CDPP_API cdpp_status cdpp_likelihood_fit_create_family(cdpp_family family, double intensity,
+                                                       double alpha, double shape,
+                                                       const cdpp_window *window,
+                                                       cdpp_likelihood_fit **fit);
+
+/** Frees the fit. Whatever was made from it stays valid. */
+CDPP_API void cdpp_likelihood_fit_free(cdpp_likelihood_fit *fit);
+
+/* Using it */
+
+/** Sets `scores[i]` to the log-likelihood of pattern i: -infinity for probability zero, and
+ * N log(rho) - rho |W| under a Poisson model. `*exact`, unless `exact` is NULL, becomes 0 if a
+ * pattern was so large that its score is the sum of its tiles' scores, else 1.
+ * CDPP_ERROR_UNSUPPORTED: the paper's model was given a window other than its own.
+ * Also CDPP_ERROR_LIMIT, CDPP_ERROR_NUMERIC, CDPP_ERROR_CALLBACK and CDPP_ERROR_CANCELLED. */
+CDPP_API cdpp_status cdpp_likelihood_fit_score(const cdpp_likelihood_fit *fit,
+                                               const cdpp_dataset *dataset,
+                                               const cdpp_options *options, double *scores,
+                                               int *exact);
+
+/** Sets `values[i]` to the likelihood kernel a(x_i, y_i) on the fit's window, without the Poisson
+ * background. CDPP_ERROR_LIMIT: a stationary model's window is too large to treat whole.
+ * Also CDPP_ERROR_NUMERIC and CDPP_ERROR_CALLBACK. */
+CDPP_API cdpp_status cdpp_likelihood_fit_evaluate(const cdpp_likelihood_fit *fit, const double *x,
+                                                  const double *y, size_t count, double *values);
+
+/** The Fredholm determinant log det(I + L) on the fit's window, without the Poisson background. The
+ * paper's model uses the quadrature or nodes that `options` sets, or else those it was fitted with.
+ * Errors: those of cdpp_likelihood_fit_evaluate, and CDPP_ERROR_CANCELLED. */
+CDPP_API cdpp_status cdpp_likelihood_fit_log_determinant(const cdpp_likelihood_fit *fit,
+                                                         const cdpp_options *options,
+                                                         double *value);
+
+/** The paper's Theorem 1: with probability 1 - 2 delta, the log-determinant from `nodes` uniform
+ * nodes is within `*bound` = log det(I + c_n A) of the true one. `delta` is in (0, 1/2).
+ * CDPP_ERROR_UNSUPPORTED: this is not the paper's model. */
+CDPP_API cdpp_status cdpp_likelihood_fit_log_determinant_bound(const cdpp_likelihood_fit *fit,
+                                                               size_t nodes, double delta,
+                                                               double *c_n, double *bound);
+
+/* What it is */
+
+/** The model that was fitted or chosen; CDPP_MODEL_AUTO only for NULL. */
+CDPP_API cdpp_model cdpp_likelihood_fit_model(const cdpp_likelihood_fit *fit);
+
+/** The model's trend; CDPP_TREND_AUTO only for NULL. */
+CDPP_API cdpp_trend cdpp_likelihood_fit_trend(const cdpp_likelihood_fit *fit);
+
+/** The fit's window, borrowed: that of the first pattern. */
+CDPP_API const cdpp_window *cdpp_likelihood_fit_window(const cdpp_likelihood_fit *fit);
+
+/** How many numbers a parameter holds; 0 if this model does not have it. */
+CDPP_API size_t cdpp_likelihood_fit_parameter_size(const cdpp_likelihood_fit *fit,
+                                                   cdpp_parameter parameter);
+
+/** Copies a parameter into `values`, which has room for `capacity` numbers: its size, or more.
+ * CDPP_ERROR_UNSUPPORTED: this model does not have it. */
+CDPP_API cdpp_status cdpp_likelihood_fit_parameter(const cdpp_likelihood_fit *fit,
+                                                   cdpp_parameter parameter, double *values,
+                                                   size_t capacity);
+
+/* How the fitting went */
+
+/** The number of patterns that were fitted; 0 for a family. */
+CDPP_API size_t cdpp_likelihood_fit_pattern_count(const cdpp_likelihood_fit *fit);
+
+/** Their mean number of points; NaN for a family. */
+CDPP_API double cdpp_likelihood_fit_mean_count(const cdpp_likelihood_fit *fit);
+
+/** What the solver minimised. For the paper's model it is the paper's objective, free of units; for
+ * the others, minus the mean log-likelihood of the patterns; NaN for a family. */
+CDPP_API double cdpp_likelihood_fit_objective(const cdpp_likelihood_fit *fit);
+
+/** The number of iterations that the solver took. */
+CDPP_API size_t cdpp_likelihood_fit_iterations(const cdpp_likelihood_fit *fit);
+
+/** The objective after each of those iterations, borrowed. */
+CDPP_API const double *cdpp_likelihood_fit_history(const cdpp_likelihood_fit *fit);
+
+/** Why the solver stopped. */
+CDPP_API cdpp_stop_reason cdpp_likelihood_fit_stop_reason(const cdpp_likelihood_fit *fit);
+
+/** The number of warnings. */
+CDPP_API size_t cdpp_likelihood_fit_warning_count(const cdpp_likelihood_fit *fit);
+
+/** What a warning is about. */
+CDPP_API cdpp_warning cdpp_likelihood_fit_warning(const cdpp_likelihood_fit *fit, size_t index);
+
+/** A warning's text, borrowed. */
+CDPP_API const char *cdpp_likelihood_fit_warning_message(const cdpp_likelihood_fit *fit,
+                                                         size_t index);
+
+/** A sentence, borrowed, on why CDPP_MODEL_AUTO chose this model; "" if it had no say. */
+CDPP_API const char *cdpp_likelihood_fit_choice(const cdpp_likelihood_fit *fit);
+
+/** The number of candidates that CDPP_MODEL_AUTO compared or skipped. */
+CDPP_API size_t cdpp_likelihood_fit_candidate_count(const cdpp_likelihood_fit *fit);
+
+/** A candidate's name, borrowed, such as "stationary" or "stationary+linear". */
+CDPP_API const char *cdpp_likelihood_fit_candidate_name(const cdpp_likelihood_fit *fit,
+                                                        size_t index);
+
+/** A candidate's held-out or penalised log-likelihood per pattern; NaN if it was skipped. */
+CDPP_API double cdpp_likelihood_fit_candidate_score(const cdpp_likelihood_fit *fit, size_t index);
+
+/** A few words, borrowed, on how a candidate was scored or why it was skipped. */
+CDPP_API const char *cdpp_likelihood_fit_candidate_note(const cdpp_likelihood_fit *fit,
+                                                        size_t index);
+
+/* Keeping it. Every later release reads what this one writes. */
+
+/** The number of bytes that cdpp_likelihood_fit_save_bytes writes. */
+CDPP_API size_t cdpp_likelihood_fit_saved_size(const cdpp_likelihood_fit *fit);
+
+/** Writes the fit into `bytes`, which has room for `capacity`: its saved size, or more. */
+CDPP_API cdpp_status cdpp_likelihood_fit_save_bytes(const cdpp_likelihood_fit *fit, void *bytes,
+                                                    size_t capacity);
+
+/** Writes the fit to a temporary file beside `path`, and renames that.
+ * CDPP_ERROR_IO: it could not, and any old file at `path` is whole. */
+CDPP_API cdpp_status cdpp_likelihood_fit_save(const cdpp_likelihood_fit *fit, const char *path);
+
+/** Reads a saved fit. One that was made with a kernel or covariate callback needs the same callback
+ * in `options`. The caller frees `*fit`.
+ * CDPP_ERROR_FORMAT: the bytes are not a model, are damaged, or come from a newer format.
+ * CDPP_ERROR_CALLBACK: the callback is missing. */
+CDPP_API cdpp_status cdpp_likelihood_fit_load_bytes(const void *bytes, size_t size,
+                                                    const cdpp_options *options,
+                                                    cdpp_likelihood_fit **fit);
+
+/** As cdpp_likelihood_fit_load_bytes, from a file. CDPP_ERROR_IO: it could not be read.
+ * CDPP_ERROR_LIMIT: it is larger than the memory limit. */
+CDPP_API cdpp_status cdpp_likelihood_fit_load(const char *path, const cdpp_options *options,
+                                              cdpp_likelihood_fit **fit);
+
+CDPP_END_DECLARATIONS
+
+#endif

@@ -1,0 +1,162 @@
+/* Settings for fitting, scoring and simulating. Each has a default, and a call ignores those
+ * that do not concern it. A setter that fails changes nothing. */
+#ifndef CDPP_OPTIONS_H
+#define CDPP_OPTIONS_H
+
+#include "kernel.h"
+
+CDPP_BEGIN_DECLARATIONS
+
+typedef struct cdpp_options cdpp_options;
+
+typedef enum cdpp_model {
+    CDPP_MODEL_AUTO = 0,       /* whichever of the next three predicts best */
+    CDPP_MODEL_POISSON = 1,    /* no interaction */
+    CDPP_MODEL_STATIONARY = 2, /* any isotropic kernel whose spectral density does not increase */
+    CDPP_MODEL_RKHS = 3,       /* the model of Fanuel and Bardenet's paper */
+    CDPP_MODEL_FAMILY = 4      /* made by cdpp_likelihood_fit_create_family, never by fitting */
+} cdpp_model;
+
+/* What the logarithm of the intensity is linear in. */
+typedef enum cdpp_trend {
+    CDPP_TREND_AUTO = 0, /* CDPP_MODEL_AUTO chooses among the next three; other models take none */
+    CDPP_TREND_NONE = 1,
+    CDPP_TREND_LINEAR = 2,    /* the coordinates */
+    CDPP_TREND_QUADRATIC = 3, /* the coordinates, their squares and their products */
+    CDPP_TREND_COVARIATES = 4 /* set by cdpp_options_set_covariates */
+} cdpp_trend;
+
+typedef enum cdpp_solver {
+    CDPP_SOLVER_FACTORED = 0,   /* L-BFGS on a low-rank factor */
+    CDPP_SOLVER_PICARD = 1,     /* the paper's regularised Picard iteration */
+    CDPP_SOLVER_CLOSED_FORM = 2 /* the paper's appendix: one pattern, which is its own nodes */
+} cdpp_solver;
+
+typedef enum cdpp_quadrature {
+    CDPP_QUADRATURE_AUTO = 0,   /* Gauss up to three dimensions, uniform above */
+    CDPP_QUADRATURE_GAUSS = 1,  /* Gauss-Legendre, sized from the bandwidth */
+    CDPP_QUADRATURE_UNIFORM = 2 /* the paper's random nodes, drawn from the seed */
+} cdpp_quadrature;
+
+typedef enum cdpp_warning {
+    CDPP_WARNING_NO_REPULSION = 1,     /* the points cluster, which no DPP describes */
+    CDPP_WARNING_MOST_REPULSION = 2,   /* the fit is as repulsive as a DPP can be */
+    CDPP_WARNING_NOT_CONVERGED = 3,    /* the solver stopped short of an optimum */
+    CDPP_WARNING_ESTIMATED_WINDOW = 4, /* the window was estimated from the points */
+    CDPP_WARNING_DROPPED_POINTS = 5,   /* duplicates or points outside were dropped */
+    CDPP_WARNING_RANK_CAPPED = 6,      /* the cap on rank left part of the kernel out */
+    CDPP_WARNING_UNCALIBRATED = 7      /* the fit expects far fewer points than it saw */
+} cdpp_warning;
+
+/* Callbacks run only on the thread that called the library, and must return to it. */
+
+/** Hears that `fraction`, from 0 to 1, of a stage such as "tuning" is done. */
+typedef void (*cdpp_progress_callback)(void *user, const char *stage, double fraction);
+
+/** Returns non-zero to end the call in progress with CDPP_ERROR_CANCELLED. */
+typedef int (*cdpp_cancel_callback)(void *user);
+
+/** Hears each warning of a new fit. The fit keeps them too. */
+typedef void (*cdpp_warning_callback)(void *user, cdpp_warning warning, const char *message);
+
+/** Sets `values[i * covariates + j]` to covariate j at point i, for any points of a window in use,
+ * and returns 0; any other result fails the call in progress with CDPP_ERROR_CALLBACK. */
+typedef int (*cdpp_covariate_callback)(void *user, size_t dimension, const double *points,
+                                       size_t count, size_t covariates, double *values);
+
+/** The defaults. The caller frees `*options`. */
+CDPP_API cdpp_status cdpp_options_create(cdpp_options **options);
+
+/** Frees the options. Nothing that was made with them needs them. */
+CDPP_API void cdpp_options_free(cdpp_options *options);
+
+/* The model */
+
+/** The model to fit. Default: CDPP_MODEL_AUTO, which becomes CDPP_MODEL_RKHS once a kernel or
+ * lambda is set. */
+CDPP_API cdpp_status cdpp_options_set_model(cdpp_options *options, cdpp_model model);
+
+/** The trend of a Poisson or stationary model. Default: CDPP_TREND_AUTO. */
+CDPP_API cdpp_status cdpp_options_set_trend(cdpp_options *options, cdpp_trend trend);
+
+/** A trend in 1 to 32 covariates of the caller's; leave out the constant. `user` must outlive every
+ * fit made or loaded with it. */
+CDPP_API cdpp_status cdpp_options_set_covariates(cdpp_options *options, size_t covariates,
+                                                 cdpp_covariate_callback callback, void *user);
+
+/* The paper's model. With both a kernel and lambda it is the paper's estimator untouched. Whichever
+ * is left out is tuned, and the fit is then calibrated. */
+
+/** Fixes the kernel and its bandwidth. */
+CDPP_API cdpp_status cdpp_options_set_kernel(cdpp_options *options, const cdpp_kernel *kernel);
+
+/** Chooses a built-in kernel whose bandwidth is to be tuned, in place of any fixed kernel. Default:
+ * CDPP_KERNEL_GAUSSIAN. */
+CDPP_API cdpp_status cdpp_options_set_kernel_type(cdpp_options *options, cdpp_kernel_type type);
+
+/** Fixes the penalty on the trace, which is above zero and free of units. */
+CDPP_API cdpp_status cdpp_options_set_lambda(cdpp_options *options, double lambda);
+
+/** Non-zero adds a Poisson background and a scale even where nothing is tuned. Default: 0. */
+CDPP_API cdpp_status cdpp_options_set_calibrate(cdpp_options *options, int calibrate);
+
+/** The solver. Default: CDPP_SOLVER_FACTORED. */
+CDPP_API cdpp_status cdpp_options_set_solver(cdpp_options *options, cdpp_solver solver);
+
+/** Where the pivoted Cholesky factorisation stops, as a share in [0, 1) of the kernel's diagonal.
+ * Zero is the paper's full factorisation, with 1e-10 added to the diagonal. By default it is chosen
+ * from the kernel and the data. */
+CDPP_API cdpp_status cdpp_options_set_rank_tolerance(cdpp_options *options, double tolerance);
+
+/** A cap on the rank of that factorisation; 0, the default, chooses one from the data. */
+CDPP_API cdpp_status cdpp_options_set_max_rank(cdpp_options *options, size_t rank);
+
+/** How integrals over the window are taken, in place of any nodes of the caller's. `count` is the
+ * number of nodes (about that many for Gauss); 0 chooses it. Default: CDPP_QUADRATURE_AUTO, 0. */
+CDPP_API cdpp_status cdpp_options_set_quadrature(cdpp_options *options, cdpp_quadrature quadrature,
+                                                 size_t count);
+
+/** The caller's own quadrature nodes. `weights` are positive and are scaled to sum to 1; NULL makes
+ * them equal. */
+CDPP_API cdpp_status cdpp_options_set_nodes(cdpp_options *options, size_t dimension,
+                                            const double *nodes, const double *weights,
+                                            size_t count);
+
+/* Any work */
+
+/** The solver's stopping tolerance, above zero. By default each solver has its own. */
+CDPP_API cdpp_status cdpp_options_set_tolerance(cdpp_options *options, double tolerance);
+
+/** The most iterations that a solver takes; 0, the default, leaves it to the solver. */
+CDPP_API cdpp_status cdpp_options_set_max_iterations(cdpp_options *options, size_t iterations);
+
+/** The number of simulations for an envelope or a bootstrap; 0, the default, leaves it to them. */
+CDPP_API cdpp_status cdpp_options_set_simulations(cdpp_options *options, size_t simulations);
+
+/** The seed of uniform nodes, envelopes and bootstraps. Default: 1. */
+CDPP_API cdpp_status cdpp_options_set_seed(cdpp_options *options, uint64_t seed);
+
+/** The most threads to use; 0 is one for each processor. Default: 1. Work stays on the calling
+ * thread while cdpp_blas_threads() is above 1, where a kernel or covariate callback takes part, and
+ * in a build without OpenMP. Results do not depend on it, beyond rounding. */
+CDPP_API cdpp_status cdpp_options_set_threads(cdpp_options *options, size_t threads);
+
+/** Work that is estimated to need more than `bytes` fails with CDPP_ERROR_LIMIT before it
+ * allocates them. Default: 8 GiB. */
+CDPP_API cdpp_status cdpp_options_set_memory_limit(cdpp_options *options, uint64_t bytes);
+
+/** Whom to tell of progress; NULL, the default, is nobody. */
+CDPP_API cdpp_status cdpp_options_set_progress(cdpp_options *options,
+                                               cdpp_progress_callback callback, void *user);
+
+/** Whom to ask whether to stop; NULL, the default, is nobody. */
+CDPP_API cdpp_status cdpp_options_set_cancel(cdpp_options *options, cdpp_cancel_callback callback,
+                                             void *user);
+
+/** Whom to tell of warnings; NULL, the default, is nobody. */
+CDPP_API cdpp_status cdpp_options_set_warning(cdpp_options *options, cdpp_warning_callback callback,
+                                              void *user);
+
+CDPP_END_DECLARATIONS
+
+#endif
