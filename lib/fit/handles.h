@@ -1,0 +1,31 @@
+/* What the two fit handles hold. */
+#ifndef DPP_FIT_HANDLES_H
+#define DPP_FIT_HANDLES_H
+
+#include "model/model.h"
+
+#include <cdpp/correlation_fit.h>
+
+struct cdpp_likelihood_fit {
+    struct arena arena;
+    struct model *model;
+    struct report report;
+};
+
+struct cdpp_correlation_fit {
+    struct arena arena;
+    struct model *model;
+};
+
+/* Hands `made` to the caller if `status` is CDPP_OK, and otherwise frees it. Returns `status`. */
+cdpp_status dpp_fit_deliver(cdpp_status status, cdpp_likelihood_fit *made,
+                            cdpp_likelihood_fit **fit);
+
+/* Both sets of points are finite, and there is somewhere to put a value for each pair. */
+cdpp_status dpp_check_pairs(const struct model *model, struct pairs pairs, const double *values);
+
+/* The dataset's patterns, if they have the model's dimension. */
+cdpp_status dpp_check_patterns(const struct model *model, const cdpp_dataset *dataset,
+                               struct patterns *patterns);
+
+#endif

@@ -1,0 +1,46 @@
+/* Windows, as the library uses them. A window never changes, so it is shared and not copied. */
+#ifndef DPP_GEOMETRY_WINDOW_H
+#define DPP_GEOMETRY_WINDOW_H
+
+#include "support/codec.h"
+#include "support/numbers.h"
+#include "support/random.h"
+
+#include <cdpp/window.h>
+
+#include <stdatomic.h>
+
+struct cdpp_window {
+    struct arena arena;
+    atomic_size_t holders;
+    size_t dimension;
+    double lower[DPP_MAX_DIMENSION], upper[DPP_MAX_DIMENSION];
+    double volume;
+    bool estimated;          /* from the points, and not observed */
+    struct polygon *polygon; /* NULL for a box */
+};
+
+/* Another hold on the window, to be given up with cdpp_window_free. */
+cdpp_window *dpp_window_share(const cdpp_window *window);
+
+/* The same region, to rounding. A rectangular polygon equals its box. */
+bool dpp_window_equal(const cdpp_window *a, const cdpp_window *b);
+
+/* Inside or, to rounding, on the border. */
+bool dpp_window_holds(const cdpp_window *window, const double *point);
+
+/* The diagonal of the bounding box: no two points are further apart. */
+double dpp_window_diameter(const cdpp_window *window);
+
+/* A uniform point. */
+void dpp_window_draw(const cdpp_window *window, cdpp_rng *rng, double *point);
+
+/* The part of the window inside a box, for integrating over: NULL if it has no volume, and a box if
+ * it is one. */
+cdpp_status dpp_window_clip(const cdpp_window *window, const double *lower, const double *upper,
+                            cdpp_window **part);
+
+void dpp_window_write(const cdpp_window *window, struct writer *writer);
+cdpp_status dpp_window_read(struct reader *reader, cdpp_window **window);
+
+#endif

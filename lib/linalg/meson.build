@@ -1,0 +1,6 @@
+lib_sources += files(
+  'factor.c',
+  'matrix.c',
+  'product.c',
+  'runtime.c',
+)

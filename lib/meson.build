@@ -1,0 +1,40 @@
+# A folder uses only those before it.
+lib_sources = []
+foreach folder : [
+  'support',
+  'linalg',
+  'geometry',
+  'kernel',
+  'gram',
+  'fredholm',
+  'solver',
+  'model',
+  'fit',
+  'simulate',
+]
+  subdir(folder)
+endforeach
+
+blas_module = get_option('blas') == 'openblas' ? 'openblas' : 'blas'
+blas = dependency(blas_module)
+libm = cc.find_library('m')
+openmp = dependency('openmp', required: get_option('openmp'))
+lib_dependencies = [blas, dependency('lapacke'), libm, openmp]
+lib_includes = [public_includes, include_directories('.')]
+
+version_script = meson.current_source_dir() / 'cdpp.map'
+
+libcdpp = library(
+  'cdpp',
+  lib_sources,
+  include_directories: lib_includes,
+  dependencies: lib_dependencies,
+  gnu_symbol_visibility: 'hidden',
+  link_args: '-Wl,--version-script=' + version_script,
+  link_depends: version_script,
+  version: meson.project_version(),
+  install: true,
+)
+
+cdpp_dep = declare_dependency(link_with: libcdpp, include_directories: public_includes)
+meson.override_dependency('cdpp', cdpp_dep)

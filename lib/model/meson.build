@@ -1,0 +1,7 @@
+lib_sources += files(
+  'report.c',
+)
+
+subdir('rkhs')
+subdir('family')
+subdir('stationary')

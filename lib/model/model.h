@@ -1,0 +1,106 @@
+/* What every model can do. A new model is a table of these operations, and a line in model.c.
+ *
+ * Arguments arrive checked, and in the data's own units. A model never changes once it is made. */
+#ifndef DPP_MODEL_MODEL_H
+#define DPP_MODEL_MODEL_H
+
+#include "geometry/dataset.h"
+#include "model/report.h"
+#include "support/job.h"
+
+/* The first member of every model, which dpp_model_create allocates whole. */
+struct model {
+    struct arena arena;
+    atomic_size_t holders;
+    const struct model_operations *operations;
+    cdpp_window *window;
+    cdpp_model kind;
+    cdpp_trend trend;
+    bool calls_back; /* evaluating it runs the caller's code */
+};
+
+/* Points side by side: x_i goes with y_i. */
+struct pairs {
+    const double *x, *y;
+    size_t count;
+};
+
+/* Numbers that a model lends out. */
+struct numbers {
+    const double *values;
+    size_t count;
+};
+
+/* Each is documented where the public header exposes it. `scratch` is freed by the caller. Those
+ * marked optional may be NULL. */
+struct model_operations {
+    /* Optional: releases what the model holds outside its arena. */
+    void (*release)(struct model *model);
+
+    /* With a count of 0 for one that it does not have. */
+    struct numbers (*parameter)(const struct model *model, cdpp_parameter parameter);
+
+    void (*write)(const struct model *model, struct writer *writer);
+    cdpp_status (*read)(struct reader *reader, const cdpp_window *window,
+                        const cdpp_options *options, struct model **model);
+
+    /* The likelihood */
+    cdpp_status (*score)(const struct model *model, struct patterns patterns, const struct job *job,
+                         struct arena *scratch, double *scores, bool *exact);
+    cdpp_status (*likelihood_kernel)(const struct model *model, struct pairs pairs,
+                                     struct arena *scratch, double *values);
+    cdpp_status (*log_determinant)(const struct model *model, const struct job *job,
+                                   struct arena *scratch, double *value);
+    /* Optional */
+    cdpp_status (*log_determinant_bound)(const struct model *model, size_t nodes, double delta,
+                                         struct arena *scratch, double *c_n, double *bound);
+
+    /* Optional: the model for another gamma, or for the quadrature of the job's options. Only the
+     * operations below are called on it. */
+    cdpp_status (*correlate)(const struct model *model, double gamma, const struct job *job,
+                             struct arena *scratch, struct model **correlated);
+
+    /* The correlation kernel */
+    cdpp_status (*correlation_kernel)(const struct model *model, struct pairs pairs,
+                                      struct arena *scratch, double *values);
+    cdpp_status (*intensity)(const struct model *model, const double *points, size_t count,
+                             struct arena *scratch, double *values);
+    /* The values may lie in `scratch`. */
+    cdpp_status (*eigenvalues)(const struct model *model, struct arena *scratch,
+                               struct numbers *eigenvalues);
+    cdpp_status (*expected_count)(const struct model *model, struct arena *scratch, double *value);
+    cdpp_status (*count_variance)(const struct model *model, struct arena *scratch, double *value);
+    /* Optional */
+    cdpp_status (*nodes_needed)(const struct model *model, double epsilon, double delta,
+                                struct arena *scratch, double *nodes);
+
+    /* Optional, for a model whose correlation depends on distance alone. */
+    double (*spectral_density)(const struct model *model, double frequency);
+    double (*pair_correlation)(const struct model *model, double distance);
+};
+
+/* A zeroed model of `size` bytes, with one holder and no trend. NULL if memory runs out. */
+void *dpp_model_create(size_t size, const struct model_operations *operations, cdpp_model kind,
+                       const cdpp_window *window);
+
+/* Another hold on the model, to be given up with dpp_model_free. */
+struct model *dpp_model_share(const struct model *model);
+void dpp_model_free(struct model *model);
+
+/* The kind, the window, and then what the model itself writes. */
+void dpp_model_write(const struct model *model, struct writer *writer);
+cdpp_status dpp_model_read(struct reader *reader, const cdpp_options *options,
+                           struct model **model);
+
+/* Fits the model that the job's options ask for to at least one point. Like every function that
+ * makes a model, it may leave one in `*model` when it fails, and the caller frees that. */
+cdpp_status dpp_model_fit(struct patterns patterns, const struct job *job, struct report *report,
+                          struct model **model);
+
+/* Cross-validation holds out pattern i in fold i % dpp_fold_count(), in every model alike. */
+static inline size_t dpp_fold_count(size_t patterns)
+{
+    return min_size(patterns, 5);
+}
+
+#endif

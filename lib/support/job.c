@@ -1,0 +1,115 @@
+#include "support/job.h"
+
+#include <stdio.h>
+
+#ifdef _OPENMP
+#include <omp.h>
+#endif
+
+/* What the workers of a loop share. */
+struct loop {
+    const char *stage;
+    size_t count;
+    dpp_task task;
+    void *context;
+    atomic_size_t next;
+    atomic_bool failed;
+    cdpp_status status; /* written, with the message, by the one worker that sets `failed` */
+    char message[DPP_MESSAGE_SIZE];
+};
+
+cdpp_status dpp_job_poll(const struct job *job)
+{
+    const cdpp_options *options = job->options;
+    bool stop = job->stopping && atomic_load(job->stopping);
+    if (!stop && !job->off_thread && options->cancel)
+        stop = options->cancel(options->cancel_user) != 0;
+    if (!stop)
+        return CDPP_OK;
+    if (job->stopping)
+        atomic_store(job->stopping, true);
+    return FAIL(CDPP_ERROR_CANCELLED, "cancelled by the caller");
+}
+
+cdpp_status dpp_job_progress(const struct job *job, const char *stage, double fraction)
+{
+    const cdpp_options *options = job->options;
+    if (stage && options->progress && !job->quiet && !job->off_thread)
+        options->progress(options->progress_user, stage, clamp(fraction, 0, 1));
+    return dpp_job_poll(job);
+}
+
+cdpp_status dpp_job_afford(const struct job *job, double doubles, const char *work,
+                           const char *advice)
+{
+    const double mebibyte = 1 << 20;
+    double needed = doubles * sizeof(double), limit = (double)job->options->memory_limit;
+    if (needed <= limit)
+        return CDPP_OK;
+    return FAIL(CDPP_ERROR_LIMIT,
+                "%s needs about %.6g MiB, and the memory limit is %.6g MiB: %s, or raise the limit",
+                work, needed / mebibyte, limit / mebibyte, advice);
+}
+
+size_t dpp_available_threads(size_t requested)
+{
+#ifdef _OPENMP
+    const size_t most = 256; /* OpenMP ends the process if it cannot start a thread */
+    return min_size(requested ? requested : (size_t)omp_get_num_procs(), most);
+#else
+    (void)requested;
+    return 1;
+#endif
+}
+
+size_t dpp_job_workers(const struct job *job, size_t count)
+{
+    return max_size(min_size(job->threads, count), 1);
+}
+
+static cdpp_status take_steps(struct loop *loop, const struct job *job, size_t worker)
+{
+    struct job inner = *job;
+    inner.quiet = true;
+    while (!atomic_load(&loop->failed)) {
+        size_t index = atomic_fetch_add(&loop->next, 1);
+        if (index >= loop->count)
+            break;
+        TRY(dpp_job_progress(job, loop->stage, (double)index / (double)loop->count));
+        TRY(loop->task(loop->context, index, worker, &inner));
+    }
+    return CDPP_OK;
+}
+
+#ifdef _OPENMP
+/* Worker 0 is the thread that began the loop. A message is per thread, so it is carried over. */
+static cdpp_status take_steps_together(struct loop *loop, const struct job *job, size_t workers)
+{
+    atomic_bool stopping = false;
+#pragma omp parallel num_threads((int)workers)
+    {
+        size_t worker = (size_t)omp_get_thread_num();
+        struct job share = {job->options, 1, job->quiet, worker != 0, &stopping};
+        cdpp_status status = take_steps(loop, &share, worker);
+        if (status != CDPP_OK && !atomic_exchange(&loop->failed, true)) {
+            loop->status = status;
+            snprintf(loop->message, sizeof loop->message, "%s", cdpp_last_error());
+        }
+    }
+    return loop->status == CDPP_OK ? CDPP_OK : FAIL(loop->status, "%s", loop->message);
+}
+#endif
+
+cdpp_status dpp_job_for(const struct job *job, const char *stage, size_t count, dpp_task task,
+                        void *context)
+{
+    struct loop loop = {.stage = stage, .count = count, .task = task, .context = context};
+#ifdef _OPENMP
+    if (dpp_job_workers(job, count) > 1) {
+        TRY(take_steps_together(&loop, job, dpp_job_workers(job, count)));
+        return dpp_job_progress(job, stage, 1);
+    }
+#endif
+    TRY(take_steps(&loop, job, 0));
+    return dpp_job_progress(job, stage, 1);
+}

@@ -1,0 +1,50 @@
+/* Constants and small arithmetic that every layer uses. */
+#ifndef DPP_SUPPORT_NUMBERS_H
+#define DPP_SUPPORT_NUMBERS_H
+
+#include <stddef.h>
+
+#define DPP_PI 3.14159265358979323846
+
+/* A bound that lets a point, or a number for each axis, live on the stack. */
+enum {
+    DPP_MAX_DIMENSION = 64
+};
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+static inline size_t min_size(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t max_size(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline double square(double x)
+{
+    return x * x;
+}
+
+static inline double clamp(double x, double low, double high)
+{
+    return x < low ? low : x > high ? high : x;
+}
+
+static inline double squared_distance(const double *x, const double *y, size_t dimension)
+{
+    double sum = 0;
+    for (size_t k = 0; k < dimension; k++)
+        sum += square(x[k] - y[k]);
+    return sum;
+}
+
+/* The volume of the ball of radius 1, in 1 to 3 dimensions. */
+static inline double unit_ball_volume(size_t dimension)
+{
+    return dimension == 1 ? 2 : dimension == 2 ? DPP_PI : 4 * DPP_PI / 3;
+}
+
+#endif

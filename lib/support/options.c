@@ -1,0 +1,252 @@
+#include "support/options.h"
+
+#include "support/check.h"
+
+#include <math.h>
+
+static const cdpp_options defaults = {
+    .rank_tolerance = -1,
+    .seed = 1,
+    .threads = 1,
+    .memory_limit = UINT64_C(8) << 30,
+};
+
+const cdpp_options *dpp_options_or_defaults(const cdpp_options *options)
+{
+    return options ? options : &defaults;
+}
+
+cdpp_status cdpp_options_create(cdpp_options **options)
+{
+    REQUIRE_OUTPUT(options);
+    cdpp_options *created = dpp_arena_object(sizeof *created);
+    if (!created)
+        return CDPP_ERROR_MEMORY;
+    struct arena arena = created->arena;
+    *created = defaults;
+    created->arena = arena;
+    *options = created;
+    return CDPP_OK;
+}
+
+void cdpp_options_free(cdpp_options *options)
+{
+    if (!options)
+        return;
+    dpp_arena_free(&options->node_arena);
+    dpp_arena_free(&options->arena);
+}
+
+/* `last` is the largest value of its enum that a setter takes. */
+static cdpp_status check_choice(const char *name, int value, int last)
+{
+    if (value < 0 || value > last)
+        return FAIL(CDPP_ERROR_ARGUMENT, "%s %d cannot be set here: choose from 0 to %d", name,
+                    value, last);
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_model(cdpp_options *options, cdpp_model model)
+{
+    REQUIRE(options);
+    TRY(check_choice("model", (int)model, CDPP_MODEL_RKHS));
+    options->model = model;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_trend(cdpp_options *options, cdpp_trend trend)
+{
+    REQUIRE(options);
+    TRY(check_choice("trend", (int)trend, CDPP_TREND_QUADRATIC));
+    options->trend = trend;
+    options->covariates = (struct covariates){0};
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_covariates(cdpp_options *options, size_t covariates,
+                                        cdpp_covariate_callback callback, void *user)
+{
+    REQUIRE(options);
+    REQUIRE(callback);
+    if (covariates < 1 || covariates > DPP_MAX_COVARIATES)
+        return FAIL(CDPP_ERROR_ARGUMENT, "there are %zu covariates, and must be from 1 to %d",
+                    covariates, DPP_MAX_COVARIATES);
+    options->trend = CDPP_TREND_COVARIATES;
+    options->covariates = (struct covariates){covariates, callback, user};
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_kernel_type(cdpp_options *options, cdpp_kernel_type type)
+{
+    REQUIRE(options);
+    TRY(check_choice("kernel type", (int)type, CDPP_KERNEL_MATERN52));
+    options->kernel = (struct kernel){.type = type};
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_lambda(cdpp_options *options, double lambda)
+{
+    REQUIRE(options);
+    TRY(dpp_check_positive("lambda", lambda));
+    options->lambda = lambda;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_calibrate(cdpp_options *options, int calibrate)
+{
+    REQUIRE(options);
+    options->calibrate = calibrate != 0;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_solver(cdpp_options *options, cdpp_solver solver)
+{
+    REQUIRE(options);
+    TRY(check_choice("solver", (int)solver, CDPP_SOLVER_CLOSED_FORM));
+    options->solver = solver;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_rank_tolerance(cdpp_options *options, double tolerance)
+{
+    REQUIRE(options);
+    if (!(tolerance >= 0 && tolerance < 1))
+        return FAIL(CDPP_ERROR_ARGUMENT, "the rank tolerance is %g, and must be in [0, 1)",
+                    tolerance);
+    options->rank_tolerance = tolerance;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_max_rank(cdpp_options *options, size_t rank)
+{
+    REQUIRE(options);
+    options->max_rank = rank;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_quadrature(cdpp_options *options, cdpp_quadrature quadrature,
+                                        size_t count)
+{
+    REQUIRE(options);
+    TRY(check_choice("quadrature", (int)quadrature, CDPP_QUADRATURE_UNIFORM));
+    dpp_arena_free(&options->node_arena);
+    options->quadrature = (struct node_choice){.given = true, .rule = quadrature, .count = count};
+    return CDPP_OK;
+}
+
+static cdpp_status normalise_weights(const double *weights, size_t count, double *normalised)
+{
+    double total = 0;
+    for (size_t i = 0; i < count; i++) {
+        normalised[i] = weights ? weights[i] : 1;
+        if (!(normalised[i] > 0) || isinf(normalised[i]))
+            return FAIL(CDPP_ERROR_ARGUMENT,
+                        "the weight of node %zu is %g, and must be finite and above zero", i + 1,
+                        normalised[i]);
+        total += normalised[i];
+    }
+    TRY(dpp_check_positive("the sum of the nodes' weights", total));
+    for (size_t i = 0; i < count; i++)
+        normalised[i] /= total;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_nodes(cdpp_options *options, size_t dimension, const double *nodes,
+                                   const double *weights, size_t count)
+{
+    REQUIRE(options);
+    TRY(dpp_check_dimension(dimension));
+    TRY(dpp_check_finite("nodes", nodes, count, dimension));
+    if (count == 0)
+        return FAIL(CDPP_ERROR_ARGUMENT, "there are no nodes: give at least one");
+
+    struct arena arena = {0};
+    double *copy = COPY(&arena, double, nodes, count *dimension);
+    double *normalised = NEW(&arena, double, count);
+    cdpp_status status = arena.status;
+    if (status == CDPP_OK)
+        status = normalise_weights(weights, count, normalised);
+    if (status != CDPP_OK) {
+        dpp_arena_free(&arena);
+        return status;
+    }
+    dpp_arena_free(&options->node_arena);
+    options->node_arena = arena;
+    options->quadrature = (struct node_choice){.given = true,
+                                               .count = count,
+                                               .dimension = dimension,
+                                               .nodes = copy,
+                                               .weights = normalised};
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_tolerance(cdpp_options *options, double tolerance)
+{
+    REQUIRE(options);
+    TRY(dpp_check_positive("the tolerance", tolerance));
+    options->tolerance = tolerance;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_max_iterations(cdpp_options *options, size_t iterations)
+{
+    REQUIRE(options);
+    options->max_iterations = iterations;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_simulations(cdpp_options *options, size_t simulations)
+{
+    REQUIRE(options);
+    options->simulations = simulations;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_seed(cdpp_options *options, uint64_t seed)
+{
+    REQUIRE(options);
+    options->seed = seed;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_threads(cdpp_options *options, size_t threads)
+{
+    REQUIRE(options);
+    options->threads = threads;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_memory_limit(cdpp_options *options, uint64_t bytes)
+{
+    REQUIRE(options);
+    TRY(dpp_check_positive("the memory limit", (double)bytes));
+    options->memory_limit = bytes;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_progress(cdpp_options *options, cdpp_progress_callback callback,
+                                      void *user)
+{
+    REQUIRE(options);
+    options->progress = callback;
+    options->progress_user = user;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_cancel(cdpp_options *options, cdpp_cancel_callback callback,
+                                    void *user)
+{
+    REQUIRE(options);
+    options->cancel = callback;
+    options->cancel_user = user;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_options_set_warning(cdpp_options *options, cdpp_warning_callback callback,
+                                     void *user)
+{
+    REQUIRE(options);
+    options->warning = callback;
+    options->warning_user = user;
+    return CDPP_OK;
+}

@@ -1,0 +1,34 @@
+project(
+  'cdpp',
+  'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3', 'default_library=both'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_XOPEN_SOURCE=700',
+  cc.get_supported_arguments(
+    '-Wconversion',
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    # Nothing reads errno after a maths call, and setting it keeps sqrt out of vector code.
+    '-fno-math-errno',
+  ),
+  language: 'c',
+)
+
+public_includes = include_directories('include')
+install_subdir('include/cdpp', install_dir: get_option('includedir'))
+
+subdir('lib')
+subdir('pkgconfig')
+subdir('examples')
+subdir('tests')

@@ -1,0 +1,61 @@
+check = dependency('check', required: get_option('tests'))
+if not check.found()
+  subdir_done()
+endif
+
+# Tests link the library's objects, and so can reach what it does not export.
+harness = static_library(
+  'harness',
+  files('harness/fixtures.c', 'harness/main.c'),
+  objects: libcdpp.extract_all_objects(recursive: true),
+  include_directories: lib_includes,
+  dependencies: [check, lib_dependencies],
+)
+harness_dep = declare_dependency(
+  link_with: harness,
+  include_directories: [lib_includes, include_directories('.')],
+  dependencies: [check, lib_dependencies],
+)
+
+test_environment = environment({
+  'CDPP_SHARED': meson.project_source_root() / '..' / 'shared',
+  'CDPP_SOURCE': meson.project_source_root(),
+  'OPENBLAS_NUM_THREADS': '1',
+})
+
+# Each folder lists its suites in `suites`: one file, and one program, for each name.
+foreach folder : [
+  'support',
+  'linalg',
+  'geometry',
+  'kernel',
+  'gram',
+  'fredholm',
+  'solver',
+  'model/rkhs',
+  'model/family',
+  'model/stationary',
+  'model',
+  'fit',
+  'simulate',
+  'program',
+]
+  suites = []
+  suite_dependencies = []
+  subdir(folder)
+  foreach name : suites
+    test(
+      folder / name,
+      executable(
+        (folder / name).underscorify(),
+        folder / name + '.c',
+        # Check's macros convert freely between integer types.
+        c_args: ['-Wno-conversion', cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments')],
+        dependencies: [harness_dep, suite_dependencies],
+      ),
+      env: test_environment,
+      suite: folder.split('/')[0],
+      timeout: 600,
+    )
+  endforeach
+endforeach
