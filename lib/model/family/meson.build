@@ -1,2 +1,4 @@
 lib_sources += files(
+  'special.c',
+  'spectrum.c',
 )
