@@ -54,7 +54,8 @@ foreach folder : [
         dependencies: [harness_dep, suite_dependencies],
       ),
       env: test_environment,
-      suite: folder.split('/')[0],
+      suite: [folder.split('/')[0], name.endswith('_slow') ? ['slow'] : []],
+      priority: name.endswith('_slow') ? 1 : 0,
       timeout: 600,
     )
   endforeach

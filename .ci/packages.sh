@@ -1,0 +1,47 @@
+#!/bin/sh
+# Installs those Debian packages of the named groups that are missing.
+#
+#     sh .ci/packages.sh GROUP...
+set -eu
+
+packages_of() {
+    case $1 in
+    library) echo gcc libc6-dev meson pkg-config libopenblas-dev liblapacke-dev ;;
+    program) echo libcsv-dev libgeos-dev libjansson-dev libcairo2-dev fonts-dejavu-core ;;
+    tests) echo check g++ python3 ;;
+    clients) echo cmake make g++ python3-numpy r-base-dev r-cran-spatstat ;;
+    lint) echo git clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy ;;
+    trust) echo git xz-utils clang libclang-rt-dev libomp-dev abigail-tools gcovr \
+        libblas-dev liblapack-dev gfortran ;;
+    *)
+        echo "packages.sh: '$1' is not library, program, tests, clients, lint or trust" >&2
+        exit 2
+        ;;
+    esac
+}
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+wanted=
+for group; do
+    wanted="$wanted $(packages_of "$group")"
+done
+
+if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian. Going on as if the equivalents of these were installed:$wanted" >&2
+    exit 0
+fi
+
+set --
+for package in $wanted; do
+    dpkg-query --show --showformat '${db:Status-Status}\n' "$package" 2>/dev/null |
+        grep -qx installed || set -- "$@" "$package"
+done
+
+if [ $# -gt 0 ]; then
+    echo "Installing $*" >&2
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "$@"
+fi
