@@ -1,0 +1,16 @@
+/* The commands, each in the file of its name. */
+#ifndef CDPP_PROGRAM_COMMANDS_H
+#define CDPP_PROGRAM_COMMANDS_H
+
+#include "session.h"
+
+extern const struct command fit_command;
+extern const struct command score_command;
+extern const struct command eval_command;
+extern const struct command family_command;
+extern const struct command sample_command;
+extern const struct command check_command;
+extern const struct command plot_command;
+extern const struct command info_command;
+
+#endif
