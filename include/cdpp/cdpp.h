@@ -3,8 +3,7 @@
  * Rules that hold for every function:
  *
  * - Points are row-major arrays of doubles, one point to a row, in the data's own units.
- * - Inputs are copied and the caller provides output arrays. An array may be NULL if its count is
- * 0.
+ * - Inputs are copied and the caller provides output arrays. An empty array may be NULL.
  * - A function that can fail returns a cdpp_status and leaves its reason in cdpp_last_error().
  *   Any of them may return CDPP_ERROR_ARGUMENT (a NULL, a NaN, a size that overflows) or
  *   CDPP_ERROR_MEMORY; a header names the other errors. On failure an output handle is NULL.

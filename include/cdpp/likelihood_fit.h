@@ -151,6 +151,9 @@ CDPP_API const double *cdpp_likelihood_fit_history(const cdpp_likelihood_fit *fi
 /** Why the solver stopped. */
 CDPP_API cdpp_stop_reason cdpp_likelihood_fit_stop_reason(const cdpp_likelihood_fit *fit);
 
+/** A short static name for `reason`, such as "converged"; "unknown" for any other value. */
+CDPP_API const char *cdpp_stop_reason_name(cdpp_stop_reason reason);
+
 /** The number of warnings. */
 CDPP_API size_t cdpp_likelihood_fit_warning_count(const cdpp_likelihood_fit *fit);
 

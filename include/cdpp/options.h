@@ -48,6 +48,12 @@ typedef enum cdpp_warning {
     CDPP_WARNING_UNCALIBRATED = 7      /* the fit expects far fewer points than it saw */
 } cdpp_warning;
 
+/** A short static name for `model`, such as "stationary"; "unknown" for any other value. */
+CDPP_API const char *cdpp_model_name(cdpp_model model);
+
+/** A short static name for `trend`, such as "linear"; "unknown" for any other value. */
+CDPP_API const char *cdpp_trend_name(cdpp_trend trend);
+
 /* Callbacks run only on the thread that called the library, and must return to it. */
 
 /** Hears that `fraction`, from 0 to 1, of a stage such as "tuning" is done. */

@@ -27,7 +27,8 @@ typedef enum cdpp_status {
 CDPP_API const char *cdpp_status_name(cdpp_status status);
 
 /** What was wrong in the call that has just failed on this thread, with which value, and what to
- * do. Never NULL. The text is borrowed, and holds until this thread next calls the library. */
+ * do. Never NULL. The text is borrowed, and holds until this thread next calls a function that
+ * returns a status: handles may be freed before it is read. */
 CDPP_API const char *cdpp_last_error(void);
 
 CDPP_END_DECLARATIONS

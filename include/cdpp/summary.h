@@ -11,8 +11,7 @@ typedef enum cdpp_summary {
     CDPP_SUMMARY_K = 0,                /* Ripley's K */
     CDPP_SUMMARY_L = 1,                /* the radius of the ball whose volume is K */
     CDPP_SUMMARY_PAIR_CORRELATION = 2, /* g, averaged over place and direction */
-    CDPP_SUMMARY_NEAREST_NEIGHBOUR =
-        3 /* G, the distribution of the distance to the nearest point */
+    CDPP_SUMMARY_NEAREST_NEIGHBOUR = 3 /* G, the distribution of the distance to the nearest */
 } cdpp_summary;
 
 /** Estimates a summary at `count` distances, pooled over the patterns: K, L and g with the

@@ -4,6 +4,7 @@ lib_sources += files(
   'codec.c',
   'error.c',
   'job.c',
+  'names.c',
   'options.c',
   'random.c',
   'version.c',
