@@ -2,5 +2,6 @@ lib_sources += files(
   'factor.c',
   'matrix.c',
   'product.c',
+  'reflect.c',
   'runtime.c',
 )

@@ -31,6 +31,8 @@ struct numbers {
     size_t count;
 };
 
+struct expansion;
+
 /* Each is documented where the public header exposes it. `scratch` is freed by the caller. Those
  * marked optional may be NULL. */
 struct model_operations {
@@ -73,6 +75,10 @@ struct model_operations {
     /* Optional */
     cdpp_status (*nodes_needed)(const struct model *model, double epsilon, double delta,
                                 struct arena *scratch, double *nodes);
+
+    /* Fills a zeroed expansion, for the sampler. Its arrays may lie in `arena`. */
+    cdpp_status (*expansion)(const struct model *model, struct arena *arena,
+                             struct expansion *expansion);
 
     /* Optional, for a model whose correlation depends on distance alone. */
     double (*spectral_density)(const struct model *model, double frequency);

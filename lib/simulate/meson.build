@@ -1,2 +1,6 @@
 lib_sources += files(
+  'lattice.c',
+  'projection.c',
+  'ranks.c',
+  'torus.c',
 )

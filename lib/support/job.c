@@ -51,6 +51,14 @@ cdpp_status dpp_job_afford(const struct job *job, double doubles, const char *wo
                 work, needed / mebibyte, limit / mebibyte, advice);
 }
 
+struct job dpp_job_within_memory(const struct job *job, double doubles)
+{
+    struct job fewer = *job;
+    double room = (double)job->options->memory_limit / sizeof(double) / (doubles + 1);
+    fewer.threads = (size_t)clamp(room, 1, (double)job->threads);
+    return fewer;
+}
+
 size_t dpp_available_threads(size_t requested)
 {
 #ifdef _OPENMP

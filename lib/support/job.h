@@ -26,6 +26,9 @@ cdpp_status dpp_job_progress(const struct job *job, const char *stage, double fr
 cdpp_status dpp_job_afford(const struct job *job, double doubles, const char *work,
                            const char *advice);
 
+/* The job with no more threads than can each have `doubles` numbers within the memory limit. */
+struct job dpp_job_within_memory(const struct job *job, double doubles);
+
 /* One step of a loop. `worker` is below dpp_job_workers() and no two running tasks share it, so it
  * can choose a workspace. `job` is quiet, and has one thread unless the loop has but one step. */
 typedef cdpp_status (*dpp_task)(void *context, size_t index, size_t worker, const struct job *job);

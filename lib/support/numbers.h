@@ -41,6 +41,13 @@ static inline double squared_distance(const double *x, const double *y, size_t d
     return sum;
 }
 
+/* For qsort: doubles in rising order. */
+static inline int compare_numbers(const void *a, const void *b)
+{
+    double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
 /* The volume of the ball of radius 1, in 1 to 3 dimensions. */
 static inline double unit_ball_volume(size_t dimension)
 {

@@ -1,1 +1,1 @@
-suites = []
+suites = ['lattice', 'projection', 'ranks']
