@@ -28,7 +28,7 @@ static inline bool succeeded(cdpp_status status)
 /* Passes a warning to the listener, if there is one. */
 void warn_user(const char *format, ...) PRINTF_LIKE(1);
 
-void set_warning_listener(void (*listener)(void *user, const char *message), void *user);
+void set_warning_listener(void (*new_listener)(void *user, const char *message), void *user);
 
 /* A list for a message: "a", "b", "c". It ends in ... once it is full. Start it as {0}. */
 struct listing {

@@ -32,12 +32,12 @@ struct table {
     struct row header, *rows;
     size_t row_count, row_capacity;
     uint32_t *cells; /* offsets into `strings` */
-    size_t cell_count, cell_capacity;
+    size_t cell_count, cell_capacity, cells_in_rows;
     char *strings;
     size_t string_size, string_capacity;
 };
 
-/* Reads delimited text or GeoJSON points. Free `*table` even after a failure. */
+/* Reads delimited text, WKT or GeoJSON points. Free `*table` even after a failure. */
 bool table_parse(const struct text *text, const struct table_format *format, struct table *table);
 void table_free(struct table *table);
 
@@ -45,6 +45,15 @@ void table_free(struct table *table);
 const char *row_cell(const struct table *table, const struct row *row, size_t column);
 const char *table_cell(const struct table *table, size_t row, size_t column);
 const char *table_column_name(const struct table *table, size_t column);
+
+/* Finds the column of that name, in any case, or else of that number from 1. */
+bool table_find_column(const struct table *table, const char *name, size_t *column);
+
+/* The first column whose name is among "one|two|three", in any case; or NO_COLUMN. */
+size_t table_column_among(const struct table *table, const char *names);
+
+/* The columns' names, or their first values where there is no header. */
+struct listing table_columns(const struct table *table);
 
 /* Building: a row is the cells that have been added since the last one. */
 bool table_add_cell(struct table *table, const char *text, size_t length);
