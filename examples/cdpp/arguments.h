@@ -22,11 +22,14 @@ struct command {
     const char *summary;     /* one line */
     const char *description; /* one paragraph */
     size_t least_operands, most_operands;
-    const struct flag *flags[4]; /* up to three tables; every command has common_flags too */
+    const struct flag *flags[5]; /* up to five tables; every command has common_flags too */
     bool (*run)(struct session *session);
 };
 
 extern const struct flag common_flags[];
+
+/* A command's flags, one by one from 0; NULL after the last. */
+const struct flag *command_flag(const struct command *command, size_t index);
 
 struct setting {
     const struct flag *flag;
@@ -71,7 +74,7 @@ bool flag_bytes(const struct arguments *arguments, const char *name, uint64_t *v
 /* For a flag whose `value` reads "one|two|three": the place of the word given, from 0. */
 bool flag_choice(const struct arguments *arguments, const char *name, int *value);
 
-/* The place of `word` among "one|two|three", from 0; -1 if it is not there. */
-int find_choice(const char *choices, const char *word);
+/* Whether the library took a flag's value. If not, the command line is at fault. */
+bool accepted(const char *name, cdpp_status status);
 
 #endif

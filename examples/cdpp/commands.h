@@ -13,4 +13,7 @@ extern const struct command check_command;
 extern const struct command plot_command;
 extern const struct command info_command;
 
+/* All of them, and then NULL. */
+extern const struct command *const commands[];
+
 #endif

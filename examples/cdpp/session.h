@@ -23,7 +23,8 @@ struct session {
 /* --window, --columns, --pattern-column, --where, --duplicates, --outside and how to read text. */
 extern const struct flag pattern_flags[];
 
-/* Sets the options from common_flags, and from --seed and --simulations where a command has them. */
+/* Sets the options from common_flags, and from --seed and --simulations where a command has them.
+ */
 bool session_start(struct session *session);
 void session_free(struct session *session);
 
@@ -39,6 +40,10 @@ bool load_window(struct session *session);
 /* Loads `dataset` from the operands, starting with number `first`. Without --window the patterns
  * are in the model's window; without a model either, in a box estimated from their points. */
 bool load_patterns(struct session *session, size_t first);
+
+/* Sets `*intensities` to the model's at every point of the dataset, or to NULL if it is the same
+ * everywhere. The caller frees it, even after a failure. */
+bool intensities_at_data(const struct session *session, double **intensities);
 
 /* What the flags say of how to read a file of points. */
 bool describe_points(const struct arguments *arguments, struct point_request *request);
