@@ -20,6 +20,24 @@ struct cdpp_window {
     struct polygon *polygon; /* NULL for a box */
 };
 
+/* How far rounding may have moved a coordinate that lies between these two. That covers a file
+ * written with 15 digits, and a change of units or axes. */
+double dpp_rounding_slack(double lower, double upper);
+
+/* Sets the bounding box. CDPP_ERROR_WINDOW unless its sides can be squared. */
+cdpp_status dpp_window_bound(cdpp_window *window, const double *lower, const double *upper);
+
+/* A window with one holder and nothing else set. NULL if memory runs out. */
+cdpp_window *dpp_window_new(size_t dimension);
+
+/* Passes on the `status` of filling in a new window; after a failure it frees and clears it. */
+cdpp_status dpp_window_finish(cdpp_window **window, cdpp_status status);
+
+static inline double window_side(const cdpp_window *window, size_t axis)
+{
+    return window->upper[axis] - window->lower[axis];
+}
+
 /* Another hold on the window, to be given up with cdpp_window_free. */
 cdpp_window *dpp_window_share(const cdpp_window *window);
 

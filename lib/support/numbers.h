@@ -23,6 +23,17 @@ static inline size_t max_size(size_t a, size_t b)
     return a > b ? a : b;
 }
 
+/* fmin and fmax for numbers that are not NaN: one instruction, where those are calls. */
+static inline double lesser(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static inline double greater(double a, double b)
+{
+    return a > b ? a : b;
+}
+
 static inline double square(double x)
 {
     return x * x;

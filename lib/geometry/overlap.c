@@ -1,0 +1,84 @@
+#include "geometry/overlap.h"
+
+#include "geometry/quadrature.h"
+
+#include <math.h>
+
+enum {
+    POLAR_NODES = 24
+};
+
+struct overlap {
+    const cdpp_window *window;
+    double nodes[POLAR_NODES], weights[POLAR_NODES];
+};
+
+cdpp_status dpp_overlap_create(const cdpp_window *window, double reach, struct arena *arena,
+                               const struct overlap **overlap)
+{
+    struct overlap *made = NEW(arena, struct overlap, 1);
+    if (!made)
+        return arena->status;
+    *overlap = made;
+    made->window = window;
+    if (window->dimension == 3)
+        dpp_gauss_legendre(POLAR_NODES, made->nodes, made->weights);
+    (void)reach;
+    return CDPP_OK;
+}
+
+double dpp_overlap_at(const struct overlap *overlap, const double *shift)
+{
+    double share = 1;
+    for (size_t k = 0; k < overlap->window->dimension; k++)
+        share *= greater(1 - fabs(shift[k]) / window_side(overlap->window, k), 0);
+    return share;
+}
+
+/* The mean of (1 - u cos t) (1 - v sin t) over a quarter turn, where both factors are positive. */
+static double rectangle_mean(const cdpp_window *box, double distance)
+{
+    double u = distance / window_side(box, 0), v = distance / window_side(box, 1);
+    if (u < v) { /* so that a thin rectangle's few angles lie near 0, where they are resolved */
+        double held = u;
+        u = v;
+        v = held;
+    }
+    /* t runs from the longer side: the factors are (1 - v cos t) and (1 - u sin t). */
+    double from = v > 1 ? acos(1 / v) : 0, to = u > 1 ? asin(1 / u) : DPP_PI / 2;
+    if (from >= to)
+        return 0;
+    double rise = sin(to) - sin(from), fall = 2 * sin((to + from) / 2) * sin((to - from) / 2);
+    double integral = to - from - v * rise - u * fall + u * v * rise * (sin(to) + sin(from)) / 2;
+    return greater(integral, 0) * 2 / DPP_PI;
+}
+
+/* Integrates over the latitude, in panels that end where the integrand has a kink. */
+static double cuboid_mean(const struct overlap *overlap, double distance)
+{
+    const cdpp_window *box = overlap->window;
+    double a = window_side(box, 0), b = window_side(box, 1), c = window_side(box, 2);
+    double kinks[] = {hypot(a, b), fmax(a, b), fmin(a, b), 0};
+    double top = asin(fmin(c / distance, 1)), sum = 0;
+    for (size_t panel = 0; panel + 1 < COUNT_OF(kinks); panel++) {
+        double from = acos(fmin(kinks[panel] / distance, 1));
+        double half = (fmin(acos(fmin(kinks[panel + 1] / distance, 1)), top) - from) / 2;
+        for (size_t i = 0; half > 0 && i < POLAR_NODES; i++) {
+            double latitude = from + half * (1 + overlap->nodes[i]);
+            sum += half * overlap->weights[i] * cos(latitude) * (1 - distance * sin(latitude) / c) *
+                   rectangle_mean(box, distance * cos(latitude));
+        }
+    }
+    return sum;
+}
+
+double dpp_overlap_mean(const struct overlap *overlap, double distance)
+{
+    if (distance == 0)
+        return 1;
+    if (overlap->window->dimension == 1)
+        return dpp_overlap_at(overlap, &distance);
+    if (overlap->window->dimension == 2)
+        return rectangle_mean(overlap->window, distance);
+    return cuboid_mean(overlap, distance);
+}
