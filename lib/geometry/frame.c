@@ -1,5 +1,7 @@
 #include "geometry/frame.h"
 
+#include "geometry/polygon.h"
+
 struct frame dpp_frame_upright(const cdpp_window *window, double unit)
 {
     struct frame frame = {.dimension = window->dimension, .unit = unit, .cosine = 1};
@@ -10,7 +12,10 @@ struct frame dpp_frame_upright(const cdpp_window *window, double unit)
 
 struct frame dpp_frame_snug(const cdpp_window *window, double unit)
 {
-    return dpp_frame_upright(window, unit);
+    if (!window->polygon)
+        return dpp_frame_upright(window, unit);
+    const struct rectangle *snug = &window->polygon->snug;
+    return (struct frame){2, {snug->centre[0], snug->centre[1]}, unit, snug->cosine, snug->sine};
 }
 
 static void rotate(double cosine, double sine, double *point)
@@ -44,9 +49,27 @@ void dpp_frame_leave(const struct frame *frame, const double *local, size_t coun
     }
 }
 
+static cdpp_status enter_rings(const struct frame *frame, struct rings rings, struct arena *scratch,
+                               cdpp_window **local)
+{
+    rings = dpp_rings_clone(scratch, rings);
+    TRY(scratch->status);
+    dpp_frame_enter(frame, (double *)rings.vertices, rings_size(rings), (double *)rings.vertices);
+    TRY(dpp_polygon_from(rings, local));
+    return *local ? CDPP_OK
+                  : FAIL(CDPP_ERROR_WINDOW,
+                         "the window has no area at the model's scale: check the units");
+}
+
 cdpp_status dpp_frame_window(const struct frame *frame, const cdpp_window *window,
                              cdpp_window **local)
 {
+    *local = NULL;
+    if (window->polygon) {
+        struct arena scratch = {0};
+        return dpp_arena_finish(&scratch,
+                                enter_rings(frame, window->polygon->rings, &scratch, local));
+    }
     double lower[DPP_MAX_DIMENSION], upper[DPP_MAX_DIMENSION];
     dpp_frame_enter(frame, window->lower, 1, lower);
     dpp_frame_enter(frame, window->upper, 1, upper);

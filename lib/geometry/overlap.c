@@ -1,5 +1,6 @@
 #include "geometry/overlap.h"
 
+#include "geometry/covariogram.h"
 #include "geometry/quadrature.h"
 
 #include <math.h>
@@ -10,10 +11,11 @@ enum {
 
 struct overlap {
     const cdpp_window *window;
+    const struct covariogram *table; /* of a polygon */
     double nodes[POLAR_NODES], weights[POLAR_NODES];
 };
 
-cdpp_status dpp_overlap_create(const cdpp_window *window, double reach, struct arena *arena,
+cdpp_status dpp_overlap_create(const cdpp_window *window, struct arena *arena,
                                const struct overlap **overlap)
 {
     struct overlap *made = NEW(arena, struct overlap, 1);
@@ -23,12 +25,13 @@ cdpp_status dpp_overlap_create(const cdpp_window *window, double reach, struct a
     made->window = window;
     if (window->dimension == 3)
         dpp_gauss_legendre(POLAR_NODES, made->nodes, made->weights);
-    (void)reach;
-    return CDPP_OK;
+    return window->polygon ? dpp_covariogram_create(window->polygon, arena, &made->table) : CDPP_OK;
 }
 
 double dpp_overlap_at(const struct overlap *overlap, const double *shift)
 {
+    if (overlap->table)
+        return dpp_covariogram_at(overlap->table, shift);
     double share = 1;
     for (size_t k = 0; k < overlap->window->dimension; k++)
         share *= greater(1 - fabs(shift[k]) / window_side(overlap->window, k), 0);
@@ -76,6 +79,8 @@ double dpp_overlap_mean(const struct overlap *overlap, double distance)
 {
     if (distance == 0)
         return 1;
+    if (overlap->table)
+        return dpp_covariogram_mean(overlap->table, distance);
     if (overlap->window->dimension == 1)
         return dpp_overlap_at(overlap, &distance);
     if (overlap->window->dimension == 2)

@@ -7,9 +7,8 @@
 
 struct overlap;
 
-/* For shifts no longer than `reach`, in 1 to 3 dimensions. It borrows the window, and threads may
- * share it. */
-cdpp_status dpp_overlap_create(const cdpp_window *window, double reach, struct arena *arena,
+/* In 1 to 3 dimensions. It borrows the window, and threads may share it. */
+cdpp_status dpp_overlap_create(const cdpp_window *window, struct arena *arena,
                                const struct overlap **overlap);
 
 /* From 1, for no shift, down to 0. */

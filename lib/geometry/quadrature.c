@@ -1,5 +1,6 @@
 #include "geometry/quadrature.h"
 
+#include "geometry/cubature.h"
 #include "geometry/gauss.h"
 
 static const double most_nodes = 2e9;
@@ -36,6 +37,8 @@ static cdpp_status tensor_rule(const cdpp_window *box, const double *frequencies
 
 double dpp_quadrature_gauss_size(const cdpp_window *window, const double *frequencies)
 {
+    if (window->polygon)
+        return dpp_cubature_size(window, frequencies);
     double size = 1;
     for (size_t k = 0; k < window->dimension; k++)
         size *= dpp_line_rule_size(frequencies[k] * window_side(window, k));
@@ -51,7 +54,8 @@ cdpp_status dpp_quadrature_gauss(const cdpp_window *window, const double *freque
                     "a Gauss rule on this window needs about %.3g nodes, and the limit is %g", size,
                     most_nodes);
     struct arena scratch = {0};
-    return dpp_arena_finish(&scratch, tensor_rule(window, frequencies, &scratch, arena, rule));
+    return dpp_arena_finish(&scratch, (window->polygon ? dpp_cubature : tensor_rule)(
+                                          window, frequencies, &scratch, arena, rule));
 }
 
 cdpp_status dpp_quadrature_uniform(const cdpp_window *window, size_t count, cdpp_rng *rng,

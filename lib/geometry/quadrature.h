@@ -14,7 +14,7 @@ struct quadrature {
 void dpp_gauss_legendre(size_t count, double *nodes, double *weights);
 
 /* A rule for integrands with at most `frequencies[k]` cycles per unit length along axis k. Up to
- * there it integrates a wave to about 1e-6 of the window's volume. */
+ * there it integrates a wave to about 1e-6 of the window's volume; 1e-5 on an intricate polygon. */
 cdpp_status dpp_quadrature_gauss(const cdpp_window *window, const double *frequencies,
                                  struct arena *arena, struct quadrature *rule);
 

@@ -1,5 +1,6 @@
 #include "geometry/window.h"
 
+#include "geometry/polygon.h"
 #include "support/check.h"
 
 #include <math.h>
@@ -98,11 +99,28 @@ bool dpp_window_equal(const cdpp_window *a, const cdpp_window *b)
         if (fabs(a->lower[k] - b->lower[k]) > slack || fabs(a->upper[k] - b->upper[k]) > slack)
             return false;
     }
-    return true;
+    if (!a->polygon && !b->polygon)
+        return true;
+    return fabs(a->volume - b->volume) <= 1e-7 * a->volume &&
+           (!a->polygon || dpp_polygon_lies_in(a->polygon, b)) &&
+           (!b->polygon || dpp_polygon_lies_in(b->polygon, a));
+}
+
+double dpp_window_depth(const cdpp_window *window, const double *point)
+{
+    if (window->polygon)
+        return dpp_edges_distance(&window->polygon->edges, (struct vertex){{point[0], point[1]}},
+                                  INFINITY);
+    double depth = INFINITY;
+    for (size_t k = 0; k < window->dimension; k++)
+        depth = lesser(depth, lesser(point[k] - window->lower[k], window->upper[k] - point[k]));
+    return greater(depth, 0);
 }
 
 bool dpp_window_holds(const cdpp_window *window, const double *point)
 {
+    if (window->polygon)
+        return dpp_polygon_holds(window->polygon, point);
     for (size_t k = 0; k < window->dimension; k++) {
         double lower = window->lower[k], upper = window->upper[k];
         if (point[k] >= lower && point[k] <= upper)
@@ -127,6 +145,10 @@ cdpp_status cdpp_window_contains(const cdpp_window *window, const double *points
 
 void dpp_window_draw(const cdpp_window *window, cdpp_rng *rng, double *point)
 {
+    if (window->polygon) {
+        dpp_polygon_draw(window->polygon, rng, point);
+        return;
+    }
     for (size_t k = 0; k < window->dimension; k++)
         point[k] = window->lower[k] + cdpp_rng_uniform(rng) * window_side(window, k);
 }

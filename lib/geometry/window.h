@@ -47,6 +47,9 @@ bool dpp_window_equal(const cdpp_window *a, const cdpp_window *b);
 /* Inside or, to rounding, on the border. */
 bool dpp_window_holds(const cdpp_window *window, const double *point);
 
+/* The distance to the border from a point inside. */
+double dpp_window_depth(const cdpp_window *window, const double *point);
+
 /* The diagonal of the bounding box: no two points are further apart. */
 double dpp_window_diameter(const cdpp_window *window);
 

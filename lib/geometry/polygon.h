@@ -1,0 +1,41 @@
+/* A polygonal window, in the forms that its uses need. */
+#ifndef DPP_GEOMETRY_POLYGON_H
+#define DPP_GEOMETRY_POLYGON_H
+
+#include "geometry/edges.h"
+#include "geometry/hull.h"
+#include "geometry/trapezoids.h"
+#include "geometry/window.h"
+
+enum {
+    DPP_MAX_VERTICES = 1000000
+};
+
+struct polygon {
+    struct rings rings;
+    struct edges edges;
+    struct rectangle snug;
+    struct trapezoids trapezoids;
+    double *running_areas; /* up to the end of each trapezoid */
+    double slack;          /* how far rounding may have moved a point */
+};
+
+/* The first half of making a window: its bounding box, its own copy of the rings, and their edges.
+ */
+cdpp_status dpp_polygon_outline(cdpp_window *window, struct rings rings);
+
+/* The second half, for rings that do not cross. The volume may be zero. */
+cdpp_status dpp_polygon_fill(cdpp_window *window);
+
+/* A window from the library's own rings, unchecked: NULL if they enclose nothing, and a box if they
+ * enclose one. */
+cdpp_status dpp_polygon_from(struct rings rings, cdpp_window **window);
+
+bool dpp_polygon_holds(const struct polygon *polygon, const double *point);
+
+/* Whether `window` holds the ends and the middle of each edge. */
+bool dpp_polygon_lies_in(const struct polygon *polygon, const cdpp_window *window);
+
+void dpp_polygon_draw(const struct polygon *polygon, cdpp_rng *rng, double *point);
+
+#endif
