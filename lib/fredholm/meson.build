@@ -1,2 +1,4 @@
 lib_sources += files(
+  'determinant.c',
+  'nodes.c',
 )

@@ -1,2 +1,4 @@
 lib_sources += files(
+  'gram.c',
+  'pivoting.c',
 )

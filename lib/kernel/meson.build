@@ -1,2 +1,5 @@
 lib_sources += files(
+  'handle.c',
+  'kernel.c',
+  'radial.c',
 )

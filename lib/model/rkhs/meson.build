@@ -1,2 +1,13 @@
 lib_sources += files(
+  'calibration.c',
+  'design.c',
+  'evaluate.c',
+  'expansion.c',
+  'fit.c',
+  'integrate.c',
+  'rkhs.c',
+  'saved.c',
+  'score.c',
+  'tuning.c',
+  'validation.c',
 )

@@ -1,0 +1,23 @@
+/* Choosing what the options leave open: sigma, lambda and the background's share. */
+#ifndef DPP_MODEL_RKHS_TUNING_H
+#define DPP_MODEL_RKHS_TUNING_H
+
+#include "model/rkhs/rkhs.h"
+
+enum {
+    DPP_MOST_TRIALS = 64
+};
+
+struct settings {
+    struct kernel kernel;
+    double lambda;
+    double share; /* of the background; 0 keeps the scale at 1, and lets it make up the count */
+    size_t trial_count;
+    double trials[DPP_MOST_TRIALS][DPP_TUNING_COLUMNS];
+};
+
+/* By cross-validation over the patterns, or by a rule where there is only one. */
+cdpp_status dpp_rkhs_tune(struct patterns patterns, const struct job *job,
+                          struct settings *settings);
+
+#endif

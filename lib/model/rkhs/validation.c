@@ -1,0 +1,198 @@
+#include "model/rkhs/validation.h"
+
+#include "fredholm/determinant.h"
+#include "linalg/factor.h"
+#include "linalg/product.h"
+#include "model/rkhs/calibration.h"
+#include "solver/objective.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#define ENV(n, d) (getenv(n) ? atof(getenv(n)) : (d))
+
+static cdpp_status gather_training(struct validation *validation, size_t index)
+{
+    const struct design *design = validation->design;
+    struct matrix *patterns = NEW(&validation->arena, struct matrix, design->pattern_count);
+    TRY(validation->arena.status);
+    size_t count = 0, points = 0, all_count = 0, all_points = 0;
+    for (size_t l = 0; l < design->pattern_count; l++) {
+        if (l % validation->period == index)
+            continue;
+        if (points < DPP_TRAINING_POINTS) {
+            patterns[count++] = design->patterns[l];
+            points += design->patterns[l].rows;
+        }
+        all_count++;
+        all_points += design->patterns[l].rows;
+    }
+    struct fold *fold = &validation->folds[index];
+    fold->problem = problem_of(design, 0, design->ridge);
+    fold->problem.patterns = patterns;
+    fold->problem.pattern_count = count;
+    /* Having seen no point does not make one impossible. */
+    fold->mean_count = fmax((double)all_points, 0.5) / (double)all_count;
+    fold->eigenvalues.values = NEW(&validation->arena, double, design->rotation.rows);
+    return validation->arena.status;
+}
+
+cdpp_status dpp_validation_start(const struct design *design, size_t fold_count,
+                                 struct validation *validation)
+{
+    size_t period = dpp_fold_count(design->pattern_count);
+    *validation = (struct validation){
+        .design = design, .period = period, .fold_count = min_size(fold_count, period)};
+    struct problem whole = problem_of(design, 0, 0);
+    double *next = NEW(&validation->arena, double, dpp_problem_total(&whole));
+    validation->eigenvalues = NEW(&validation->arena, double *, design->pattern_count);
+    TRY(validation->arena.status);
+    for (size_t l = 0; l < design->pattern_count; next += design->patterns[l++].rows)
+        validation->eigenvalues[l] = next;
+    for (size_t index = 0; index < validation->fold_count; index++)
+        TRY(gather_training(validation, index));
+    return CDPP_OK;
+}
+
+void dpp_validation_free(struct validation *validation)
+{
+    for (size_t index = 0; index < DPP_MOST_FOLDS; index++)
+        dpp_solution_free(&validation->folds[index].solution);
+    dpp_arena_free(&validation->arena);
+}
+
+/* The eigenvalues of Y Y^T, one for each row of Y, through the smaller of Y Y^T and Y^T Y. */
+static cdpp_status gram_eigenvalues(struct matrix y, struct arena *arena, double *values)
+{
+    size_t order = min_size(y.rows, y.columns);
+    struct matrix gram = dpp_matrix_new(arena, order, order);
+    struct eigen_work work = dpp_eigen_work(arena, order);
+    TRY(arena->status);
+    dpp_multiply_self(1, y, y.rows == order ? PLAIN : TRANSPOSED, 0, gram);
+    TRY(dpp_eigenvalues(gram, values, work));
+    for (size_t i = 0; i < y.rows; i++)
+        values[i] = i < order ? fmax(values[i], 0) : 0;
+    return CDPP_OK;
+}
+
+static cdpp_status measure_pattern(struct matrix features, struct matrix factor,
+                                   struct arena *arena, double *eigenvalues)
+{
+    struct matrix y = dpp_matrix_new(arena, features.rows, factor.columns);
+    TRY(arena->status);
+    dpp_multiply(1, features, PLAIN, factor, PLAIN, 0, y);
+    return gram_eigenvalues(y, arena, eigenvalues);
+}
+
+static cdpp_status measure_window(struct fold *fold, struct arena *arena)
+{
+    struct matrix weighted = dpp_matrix_clone(arena, fold->solution.factor);
+    TRY(arena->status);
+    for (size_t i = 0; i < weighted.rows; i++)
+        dpp_matrix_scale(rows_of(weighted, i, 1), sqrt(fold->problem.moments[i]));
+    fold->eigenvalues.count = weighted.columns;
+    return gram_eigenvalues(weighted, arena, (double *)fold->eigenvalues.values);
+}
+
+struct measuring {
+    const struct validation *validation;
+    size_t fold;
+};
+
+static cdpp_status measure_held_out(void *context, size_t index, size_t worker,
+                                    const struct job *job)
+{
+    (void)worker, (void)job;
+    const struct measuring *measuring = context;
+    const struct validation *validation = measuring->validation;
+    size_t l = measuring->fold + index * validation->period;
+    struct arena arena = {0};
+    return dpp_arena_finish(&arena,
+                            measure_pattern(validation->design->patterns[l],
+                                            validation->folds[measuring->fold].solution.factor,
+                                            &arena, validation->eigenvalues[l]));
+}
+
+/* A fold with nothing to train on keeps its zero eigenvalues, and so predicts a Poisson process. */
+static cdpp_status run_fold(void *context, size_t index, size_t worker, const struct job *job)
+{
+    (void)worker;
+    struct validation *validation = context;
+    struct fold *fold = &validation->folds[index];
+    if (dpp_problem_total(&fold->problem) == 0)
+        return CDPP_OK;
+    struct stopping stopping = {ENV("FT", 0.05), (size_t)ENV("FI", 50)};
+    TRY(dpp_solve_roughly(&fold->problem, stopping, job, &fold->solution));
+    struct arena arena = {0};
+    TRY(dpp_arena_finish(&arena, measure_window(fold, &arena)));
+    size_t beyond = validation->design->pattern_count - index;
+    struct measuring measuring = {validation, index};
+    return dpp_job_for(job, NULL, (beyond + validation->period - 1) / validation->period,
+                       measure_held_out, &measuring);
+}
+
+double dpp_validation_score(const struct validation *validation, double share, double *scores)
+{
+    const struct design *design = validation->design;
+    double sum = 0, count = 0;
+    for (size_t index = 0; index < validation->fold_count; index++) {
+        struct numbers spectrum = validation->folds[index].eigenvalues;
+        struct calibration calibration =
+            dpp_calibrate(spectrum, validation->folds[index].mean_count, share);
+        double normaliser =
+            dpp_fredholm_log_determinant(spectrum.values, spectrum.count, calibration.scale) +
+            calibration.background;
+        for (size_t l = index; l < design->pattern_count; l += validation->period) {
+            struct numbers own = {validation->eigenvalues[l], design->patterns[l].rows};
+            double score = dpp_calibrated_log_janossy(own, calibration) - normaliser;
+            if (scores)
+                scores[l] = score;
+            sum += score;
+            count++;
+        }
+    }
+    return sum / count;
+}
+
+/* A golden-section search: with the eigenvalues known, a score costs next to nothing. */
+static struct verdict best_share(const struct validation *validation)
+{
+    const double golden = 0.3819660112501051;
+    double near = DPP_LEAST_SHARE, far = 1 - DPP_LEAST_SHARE;
+    struct verdict best = {.share = near + golden * (far - near)};
+    best.score = dpp_validation_score(validation, best.share, NULL);
+    while (fabs(far - near) > 1e-3) {
+        double share = best.share + golden * (far - best.share);
+        double score = dpp_validation_score(validation, share, NULL);
+        if (score > best.score) {
+            near = best.share;
+            best = (struct verdict){share, score};
+        } else {
+            far = near;
+            near = share;
+        }
+    }
+    return best;
+}
+
+cdpp_status dpp_validation_run(struct validation *validation, double lambda, const struct job *job,
+                               struct verdict *verdict)
+{
+    struct job quiet = *job;
+    quiet.quiet = true;
+    for (size_t index = 0; index < validation->fold_count; index++)
+        validation->folds[index].problem.lambda = lambda;
+    /* Folds run side by side while that keeps the threads busy. The rest take turns, and each
+     * spreads its own patterns over the threads. */
+    size_t workers = dpp_job_workers(job, validation->fold_count);
+    size_t together = validation->fold_count / workers * workers;
+    TRY(dpp_job_for(&quiet, NULL, together, run_fold, validation));
+    for (size_t index = together; index < validation->fold_count; index++)
+        TRY(run_fold(validation, index, 0, &quiet));
+    *verdict = best_share(validation);
+    if (getenv("V") || getenv("W"))
+        fprintf(stderr, "sigma %.4f r %zu lambda %.2g its %zu share %.3f score %.3f\n",
+                validation->design->kernel.bandwidths[0], validation->design->rotation.rows, lambda,
+                validation->folds[0].solution.iterations, verdict->share, verdict->score);
+    return CDPP_OK;
+}
