@@ -1,8 +1,14 @@
 #include "model/model.h"
 
+#include "model/rkhs/fit.h"
+#include "model/stationary/model.h"
+
 /* Each kind's operations. Its index is also its code in a saved model. */
 static const struct model_operations *const kinds[CDPP_MODEL_FAMILY + 1] = {
-    [CDPP_MODEL_AUTO] = NULL,
+    [CDPP_MODEL_POISSON] = &dpp_stationary_operations,
+    [CDPP_MODEL_STATIONARY] = &dpp_stationary_operations,
+    [CDPP_MODEL_RKHS] = &dpp_rkhs_operations,
+    [CDPP_MODEL_FAMILY] = &dpp_stationary_operations,
 };
 
 void *dpp_model_create(size_t size, const struct model_operations *operations, cdpp_model kind,

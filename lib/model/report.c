@@ -30,3 +30,60 @@ void dpp_report_warn(struct report *report, cdpp_warning code, const char *forma
     vsnprintf(warning->message, sizeof warning->message, format, arguments);
     va_end(arguments);
 }
+
+cdpp_status dpp_report_take_over(struct report *report, const struct report *other)
+{
+    for (size_t i = 0; i < other->warning_count; i++)
+        dpp_report_warn(report, other->warnings[i].code, "%s", other->warnings[i].message);
+    return dpp_report_solver(report, other->objective, other->history, other->iterations,
+                             other->stop_reason);
+}
+
+void dpp_report_write(const struct report *report, struct writer *writer)
+{
+    dpp_write_integer(writer, report->pattern_count);
+    dpp_write_double(writer, report->mean_count);
+    dpp_write_double(writer, report->objective);
+    dpp_write_integer(writer, report->stop_reason);
+    dpp_write_integer(writer, report->iterations);
+    dpp_write_doubles(writer, report->history, report->iterations);
+
+    dpp_write_integer(writer, report->warning_count);
+    for (size_t i = 0; i < report->warning_count; i++) {
+        dpp_write_integer(writer, report->warnings[i].code);
+        dpp_write_text(writer, report->warnings[i].message);
+    }
+    dpp_write_integer(writer, report->candidate_count);
+    for (size_t i = 0; i < report->candidate_count; i++) {
+        dpp_write_text(writer, report->candidates[i].name);
+        dpp_write_double(writer, report->candidates[i].score);
+        dpp_write_text(writer, report->candidates[i].note);
+    }
+    dpp_write_text(writer, report->choice);
+}
+
+cdpp_status dpp_report_read(struct reader *reader, struct report *report)
+{
+    report->pattern_count = dpp_read_integer(reader, SIZE_MAX);
+    report->mean_count = dpp_read_double(reader);
+    report->objective = dpp_read_double(reader);
+    report->stop_reason = (cdpp_stop_reason)dpp_read_integer(reader, CDPP_STOP_ROUND_OFF);
+    report->iterations = dpp_read_count(reader, sizeof(double));
+    report->history = dpp_read_array(reader, &report->arena, report->iterations, 1);
+
+    report->warning_count = dpp_read_integer(reader, DPP_MAX_WARNINGS);
+    for (size_t i = 0; i < report->warning_count; i++) {
+        struct warning *warning = &report->warnings[i];
+        warning->code = (cdpp_warning)dpp_read_integer(reader, CDPP_WARNING_UNCALIBRATED);
+        dpp_read_text(reader, warning->message, sizeof warning->message);
+    }
+    report->candidate_count = dpp_read_integer(reader, DPP_MAX_CANDIDATES);
+    for (size_t i = 0; i < report->candidate_count; i++) {
+        struct candidate *candidate = &report->candidates[i];
+        dpp_read_text(reader, candidate->name, sizeof candidate->name);
+        candidate->score = dpp_read_double(reader);
+        dpp_read_text(reader, candidate->note, sizeof candidate->note);
+    }
+    dpp_read_text(reader, report->choice, sizeof report->choice);
+    return reader->status;
+}

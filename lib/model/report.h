@@ -2,7 +2,7 @@
 #ifndef DPP_MODEL_REPORT_H
 #define DPP_MODEL_REPORT_H
 
-#include "support/arena.h"
+#include "support/codec.h"
 
 #include <cdpp/likelihood_fit.h>
 
@@ -49,5 +49,11 @@ cdpp_status dpp_report_solver(struct report *report, double objective, const dou
 /* Adds a warning, unless there is one with that code. */
 void dpp_report_warn(struct report *report, cdpp_warning code, const char *format, ...)
     DPP_PRINTF(3, 4);
+
+/* Copies what another report says of its solver, and its warnings. */
+cdpp_status dpp_report_take_over(struct report *report, const struct report *other);
+
+void dpp_report_write(const struct report *report, struct writer *writer);
+cdpp_status dpp_report_read(struct reader *reader, struct report *report);
 
 #endif

@@ -60,6 +60,16 @@ void *dpp_arena_grow(struct arena *arena, void *items, size_t *capacity, size_t 
     return grown;
 }
 
+void dpp_arena_adopt(struct arena *arena, struct arena *other)
+{
+    while (other->newest) {
+        struct arena_block *block = other->newest;
+        other->newest = block->older;
+        block->older = arena->newest;
+        arena->newest = block;
+    }
+}
+
 void dpp_arena_free(struct arena *arena)
 {
     struct arena_block *block = arena->newest;

@@ -26,6 +26,9 @@ void *dpp_arena_copy(struct arena *arena, const void *items, size_t count, size_
 void *dpp_arena_grow(struct arena *arena, void *items, size_t *capacity, size_t needed,
                      size_t size);
 
+/* Moves all of `other` into `arena`, and leaves it empty. */
+void dpp_arena_adopt(struct arena *arena, struct arena *other);
+
 /* Frees everything, and leaves the arena empty. The arena may itself lie in that memory. */
 void dpp_arena_free(struct arena *arena);
 

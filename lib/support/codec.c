@@ -41,7 +41,7 @@ void dpp_write_text(struct writer *writer, const char *text)
 {
     dpp_write_integer(writer, strlen(text));
     for (; *text; text++)
-        write_byte(writer, (unsigned char)*text);
+        write_byte(writer, *text >= ' ' && *text <= '~' ? (unsigned char)*text : '?');
 }
 
 cdpp_status dpp_read_expect(struct reader *reader, bool valid, const char *what)
@@ -63,9 +63,14 @@ static uint64_t read_bytes(struct reader *reader, size_t count)
     return value;
 }
 
+uint64_t dpp_read_word(struct reader *reader)
+{
+    return read_bytes(reader, WORD);
+}
+
 size_t dpp_read_integer(struct reader *reader, size_t largest)
 {
-    uint64_t value = read_bytes(reader, WORD);
+    uint64_t value = dpp_read_word(reader);
     dpp_read_expect(reader, value <= largest, "a count or a code is out of range");
     return reader->status == CDPP_OK ? (size_t)value : 0;
 }
@@ -77,7 +82,7 @@ size_t dpp_read_count(struct reader *reader, size_t item_size)
 
 double dpp_read_double(struct reader *reader)
 {
-    uint64_t bits = read_bytes(reader, WORD);
+    uint64_t bits = dpp_read_word(reader);
     double value;
     memcpy(&value, &bits, sizeof value);
     return value;

@@ -13,6 +13,8 @@ struct writer {
 void dpp_write_integer(struct writer *writer, uint64_t value);
 void dpp_write_double(struct writer *writer, double value);
 void dpp_write_doubles(struct writer *writer, const double *values, size_t count);
+
+/* Any byte but printable ASCII becomes '?': a locale's decimal point may be one. */
 void dpp_write_text(struct writer *writer, const char *text);
 
 /* After a fault, reads give zeros and `status` stays set: read a few, then TRY(reader->status). */
@@ -24,6 +26,9 @@ struct reader {
 
 /* A fault, naming `what`, unless `valid`. Returns the reader's status. */
 cdpp_status dpp_read_expect(struct reader *reader, bool valid, const char *what);
+
+/* Any integer. */
+uint64_t dpp_read_word(struct reader *reader);
 
 /* An integer of at most `largest`. */
 size_t dpp_read_integer(struct reader *reader, size_t largest);

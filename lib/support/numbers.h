@@ -2,6 +2,7 @@
 #ifndef DPP_SUPPORT_NUMBERS_H
 #define DPP_SUPPORT_NUMBERS_H
 
+#include <math.h>
 #include <stddef.h>
 
 #define DPP_PI 3.14159265358979323846
@@ -57,6 +58,28 @@ static inline int compare_numbers(const void *a, const void *b)
 {
     double x = *(const double *)a, y = *(const double *)b;
     return (x > y) - (x < y);
+}
+
+/* How many of some rising numbers are below x. */
+static inline size_t count_below(const double *sorted, size_t count, double x)
+{
+    size_t low = 0;
+    while (low < count) {
+        size_t middle = low + (count - low) / 2;
+        if (sorted[middle] < x)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
+static inline double largest_of(const double *values, size_t count)
+{
+    double largest = -HUGE_VAL;
+    for (size_t i = 0; i < count; i++)
+        largest = greater(values[i], largest);
+    return largest;
 }
 
 /* The volume of the ball of radius 1, in 1 to 3 dimensions. */

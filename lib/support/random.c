@@ -94,3 +94,13 @@ void cdpp_rng_free(cdpp_rng *rng)
     if (rng)
         dpp_arena_free((void *)((char *)rng - offsetof(struct owned_rng, rng)));
 }
+
+void dpp_rng_direction(cdpp_rng *rng, size_t dimension, double *direction)
+{
+    double length = 0;
+    while (length == 0)
+        for (size_t k = 0; k < dimension; k++)
+            length = hypot(length, direction[k] = dpp_rng_normal(rng));
+    for (size_t k = 0; k < dimension; k++)
+        direction[k] /= length;
+}

@@ -18,6 +18,9 @@ size_t dpp_rng_index(cdpp_rng *rng, size_t count);
 
 double dpp_rng_normal(cdpp_rng *rng);
 
+/* Uniform on the unit sphere. */
+void dpp_rng_direction(cdpp_rng *rng, size_t dimension, double *direction);
+
 /* Takes time in proportion to the mean, as does placing that many points. */
 size_t dpp_rng_poisson(cdpp_rng *rng, double mean);
 

@@ -1,1 +1,1 @@
-suites = []
+suites = ['dense', 'search', 'trend']

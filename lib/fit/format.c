@@ -1,0 +1,108 @@
+/* A fit as bytes. */
+#include "fit/format.h"
+
+#include "fit/handles.h"
+
+#include <inttypes.h>
+
+/* "\x89CDPP\r\n\x1a": as in PNG's, the odd bytes catch a transfer that took the file for text. */
+static const uint64_t signature = 0x1a0a0d5050444389U;
+
+uint32_t dpp_checksum(const unsigned char *bytes, size_t size)
+{
+    uint32_t table[256];
+    for (uint32_t i = 0; i < COUNT_OF(table); i++) {
+        table[i] = i;
+        for (int bit = 0; bit < 8; bit++)
+            table[i] = table[i] >> 1 ^ (table[i] & 1 ? 0xedb88320U : 0);
+    }
+    uint32_t sum = UINT32_MAX;
+    for (size_t i = 0; i < size; i++)
+        sum = sum >> 8 ^ table[(sum ^ bytes[i]) & 0xff];
+    return ~sum;
+}
+
+static void write_fit(const cdpp_likelihood_fit *fit, size_t size, struct writer *writer)
+{
+    dpp_write_integer(writer, signature);
+    dpp_write_integer(writer, DPP_FORMAT_VERSION);
+    dpp_write_integer(writer, size);
+    dpp_model_write(fit->model, writer);
+    dpp_report_write(&fit->report, writer);
+    dpp_write_integer(writer, writer->bytes ? dpp_checksum(writer->bytes, writer->size) : 0);
+}
+
+size_t cdpp_likelihood_fit_saved_size(const cdpp_likelihood_fit *fit)
+{
+    struct writer counter = {0};
+    if (fit)
+        write_fit(fit, 0, &counter);
+    return counter.size;
+}
+
+cdpp_status cdpp_likelihood_fit_save_bytes(const cdpp_likelihood_fit *fit, void *bytes,
+                                           size_t capacity)
+{
+    REQUIRE(fit);
+    REQUIRE(bytes);
+    size_t size = cdpp_likelihood_fit_saved_size(fit);
+    if (capacity < size)
+        return FAIL(CDPP_ERROR_ARGUMENT, "the fit takes %zu bytes, and there is room for %zu", size,
+                    capacity);
+    write_fit(fit, size, &(struct writer){.bytes = bytes});
+    return CDPP_OK;
+}
+
+/* The version comes before the checksum, since a later format may be summed another way. */
+cdpp_status dpp_read_header(const unsigned char *bytes, size_t available, size_t *size)
+{
+    struct reader reader = {bytes, available, CDPP_OK};
+    if (dpp_read_word(&reader) != signature)
+        return FAIL(CDPP_ERROR_FORMAT, "this is not a saved cdpp model");
+    uint64_t version = dpp_read_word(&reader);
+    if (version > DPP_FORMAT_VERSION)
+        return FAIL(CDPP_ERROR_FORMAT,
+                    "the model has format version %" PRIu64 ", newer than the version %d that this "
+                    "libcdpp reads: upgrade libcdpp",
+                    version, DPP_FORMAT_VERSION);
+    *size = dpp_read_integer(&reader, PTRDIFF_MAX);
+    return dpp_read_expect(&reader, version > 0 && *size >= DPP_HEADER_SIZE + DPP_CHECKSUM_SIZE,
+                           "its header is wrong");
+}
+
+static cdpp_status check_frame(const unsigned char *bytes, size_t size)
+{
+    size_t stated;
+    TRY(dpp_read_header(bytes, size, &stated));
+    if (size != stated)
+        return FAIL(CDPP_ERROR_FORMAT,
+                    "the saved model is damaged: it is %s than the %zu bytes that it should have",
+                    size < stated ? "shorter" : "longer", stated);
+    size_t summed = size - DPP_CHECKSUM_SIZE;
+    struct reader end = {bytes + summed, DPP_CHECKSUM_SIZE, CDPP_OK};
+    return dpp_read_expect(&end, dpp_read_word(&end) == dpp_checksum(bytes, summed),
+                           "its checksum is wrong");
+}
+
+static cdpp_status read_fit(struct reader *reader, const cdpp_options *options,
+                            cdpp_likelihood_fit *fit)
+{
+    TRY(dpp_model_read(reader, options, &fit->model));
+    TRY(dpp_report_read(reader, &fit->report));
+    return dpp_read_expect(reader, reader->remaining == 0, "bytes are left over");
+}
+
+cdpp_status cdpp_likelihood_fit_load_bytes(const void *bytes, size_t size,
+                                           const cdpp_options *options, cdpp_likelihood_fit **fit)
+{
+    REQUIRE_OUTPUT(fit);
+    if (size > 0)
+        REQUIRE(bytes);
+    TRY(check_frame(bytes, size));
+    cdpp_likelihood_fit *made = dpp_arena_object(sizeof *made);
+    if (!made)
+        return CDPP_ERROR_MEMORY;
+    struct reader body = {(const unsigned char *)bytes + DPP_HEADER_SIZE,
+                          size - DPP_HEADER_SIZE - DPP_CHECKSUM_SIZE, CDPP_OK};
+    return dpp_fit_deliver(read_fit(&body, dpp_options_or_defaults(options), made), made, fit);
+}

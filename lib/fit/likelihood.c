@@ -1,0 +1,178 @@
+/* Making a likelihood fit, and computing with it. */
+#include "fit/handles.h"
+
+#include "linalg/runtime.h"
+#include "model/clustering.h"
+#include "model/stationary/model.h"
+#include "support/check.h"
+
+#include <math.h>
+
+cdpp_status dpp_fit_deliver(cdpp_status status, cdpp_likelihood_fit *made,
+                            cdpp_likelihood_fit **fit)
+{
+    if (status == CDPP_OK)
+        *fit = made;
+    else
+        cdpp_likelihood_fit_free(made);
+    return status;
+}
+
+void cdpp_likelihood_fit_free(cdpp_likelihood_fit *fit)
+{
+    if (!fit)
+        return;
+    dpp_model_free(fit->model);
+    dpp_arena_free(&fit->report.arena);
+    dpp_arena_free(&fit->arena);
+}
+
+static void warn_of_input(const cdpp_dataset *dataset, struct report *report)
+{
+    struct patterns patterns = dpp_dataset_patterns(dataset);
+    for (size_t i = 0; i < patterns.count; i++)
+        if (patterns.items[i].window->estimated)
+            dpp_report_warn(report, CDPP_WARNING_ESTIMATED_WINDOW,
+                            "no window was given, so a box was estimated from the points; give the "
+                            "true window if you know it");
+
+    size_t duplicates = cdpp_dataset_dropped_duplicates(dataset);
+    size_t outside = cdpp_dataset_dropped_outside(dataset);
+    if (duplicates > 0 || outside > 0)
+        dpp_report_warn(report, CDPP_WARNING_DROPPED_POINTS,
+                        "dropped %zu duplicate point%s and %zu outside the window", duplicates,
+                        duplicates == 1 ? "" : "s", outside);
+}
+
+static cdpp_status fit_dataset(const cdpp_dataset *dataset, const cdpp_options *options,
+                               cdpp_likelihood_fit *fit)
+{
+    struct patterns patterns = dpp_dataset_patterns(dataset);
+    struct report *report = &fit->report;
+    size_t total = dpp_patterns_total(patterns);
+    if (total == 0)
+        return FAIL(CDPP_ERROR_DATA, "the dataset has no point at all, so there is nothing to fit");
+
+    struct job job =
+        dpp_job_start(options, options->kernel.callback || options->covariates.callback);
+    TRY(dpp_job_poll(&job));
+    warn_of_input(dataset, report);
+    TRY(dpp_model_fit(patterns, &job, report, &fit->model));
+    TRY(dpp_warn_of_clustering(patterns, fit->model, report));
+    report->pattern_count = patterns.count;
+    report->mean_count = (double)total / (double)patterns.count;
+
+    for (size_t i = 0; options->warning && i < report->warning_count; i++)
+        options->warning(options->warning_user, report->warnings[i].code,
+                         report->warnings[i].message);
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_likelihood_fit_create(const cdpp_dataset *dataset, const cdpp_options *options,
+                                       cdpp_likelihood_fit **fit)
+{
+    REQUIRE_OUTPUT(fit);
+    REQUIRE(dataset);
+    cdpp_likelihood_fit *made = dpp_arena_object(sizeof *made);
+    if (!made)
+        return CDPP_ERROR_MEMORY;
+    return dpp_fit_deliver(fit_dataset(dataset, dpp_options_or_defaults(options), made), made, fit);
+}
+
+cdpp_status cdpp_likelihood_fit_create_family(cdpp_family family, double intensity, double alpha,
+                                              double shape, const cdpp_window *window,
+                                              cdpp_likelihood_fit **fit)
+{
+    REQUIRE_OUTPUT(fit);
+    REQUIRE(window);
+    struct spectrum spectrum;
+    TRY(dpp_spectrum_family(window->dimension, family, intensity, alpha, shape, &spectrum));
+    cdpp_likelihood_fit *made = dpp_arena_object(sizeof *made);
+    if (!made)
+        return CDPP_ERROR_MEMORY;
+    made->report.mean_count = made->report.objective = NAN;
+    struct process process = {.spectrum = spectrum, .trend = {.kind = CDPP_TREND_NONE}};
+    return dpp_fit_deliver(dpp_stationary_create(&process, window, &made->model), made, fit);
+}
+
+cdpp_status dpp_check_pairs(const struct model *model, struct pairs pairs, const double *values)
+{
+    TRY(dpp_check_array("values", values, pairs.count, 1));
+    TRY(dpp_check_finite("x", pairs.x, pairs.count, model->window->dimension));
+    return dpp_check_finite("y", pairs.y, pairs.count, model->window->dimension);
+}
+
+cdpp_status dpp_check_patterns(const struct model *model, const cdpp_dataset *dataset,
+                               struct patterns *patterns)
+{
+    *patterns = dpp_dataset_patterns(dataset);
+    size_t dimension = model->window->dimension;
+    if (patterns->count > 0 && patterns->items[0].window->dimension != dimension)
+        return FAIL(CDPP_ERROR_ARGUMENT, "the patterns have dimension %zu, and the model has %zu",
+                    patterns->items[0].window->dimension, dimension);
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_likelihood_fit_score(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
+                                      const cdpp_options *options, double *scores, int *exact)
+{
+    REQUIRE(fit);
+    REQUIRE(dataset);
+    const struct model *model = fit->model;
+    struct patterns patterns;
+    TRY(dpp_check_patterns(model, dataset, &patterns));
+    TRY(dpp_check_array("scores", scores, patterns.count, 1));
+
+    struct job job = dpp_job_start(options, model->calls_back);
+    struct arena scratch = {0};
+    bool all_exact = true;
+    if (patterns.count > 0)
+        TRY(dpp_arena_finish(&scratch, model->operations->score(model, patterns, &job, &scratch,
+                                                                scores, &all_exact)));
+    if (exact)
+        *exact = all_exact;
+    return CDPP_OK;
+}
+
+cdpp_status cdpp_likelihood_fit_evaluate(const cdpp_likelihood_fit *fit, const double *x,
+                                         const double *y, size_t count, double *values)
+{
+    REQUIRE(fit);
+    const struct model *model = fit->model;
+    struct pairs pairs = {x, y, count};
+    TRY(dpp_check_pairs(model, pairs, values));
+    if (count == 0)
+        return CDPP_OK;
+    struct arena scratch = {0};
+    return dpp_arena_finish(&scratch,
+                            model->operations->likelihood_kernel(model, pairs, &scratch, values));
+}
+
+cdpp_status cdpp_likelihood_fit_log_determinant(const cdpp_likelihood_fit *fit,
+                                                const cdpp_options *options, double *value)
+{
+    REQUIRE(fit);
+    REQUIRE(value);
+    const struct model *model = fit->model;
+    struct job job = dpp_job_start(options, model->calls_back);
+    struct arena scratch = {0};
+    return dpp_arena_finish(&scratch,
+                            model->operations->log_determinant(model, &job, &scratch, value));
+}
+
+cdpp_status cdpp_likelihood_fit_log_determinant_bound(const cdpp_likelihood_fit *fit, size_t nodes,
+                                                      double delta, double *c_n, double *bound)
+{
+    REQUIRE(fit);
+    REQUIRE(c_n);
+    REQUIRE(bound);
+    TRY(dpp_check_positive("the number of nodes", (double)nodes));
+    TRY(dpp_check_between("delta", delta, 0, 0.5));
+    const struct model *model = fit->model;
+    if (!model->operations->log_determinant_bound)
+        return FAIL(CDPP_ERROR_UNSUPPORTED,
+                    "only the paper's model has a bound on its determinant");
+    struct arena scratch = {0};
+    return dpp_arena_finish(&scratch, model->operations->log_determinant_bound(
+                                          model, nodes, delta, &scratch, c_n, bound));
+}

@@ -1,0 +1,5 @@
+lib_sources += files(
+  'auto.c',
+  'contest.c',
+  'misfit.c',
+)

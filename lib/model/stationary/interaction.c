@@ -1,0 +1,226 @@
+/* Estimating the interaction: a search over the shares of the balls. */
+#include "model/stationary/estimate.h"
+
+#include "linalg/product.h"
+#include "model/stationary/mixture.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static double knob(const char *n, double d)
+{
+    const char *v = getenv(n);
+    return v ? atof(v) : d;
+}
+
+/* The cap on s(0). At 1 the likelihood kernel would not exist. */
+static const double highest_level = 0.999;
+
+/* Some background must stay, or one close pair in new data would have no probability. */
+static const double least_background = 1e-5;
+
+/* Large data are first fitted on about this many of their points, and then on eight times more. */
+static const double first_stage_points = 1000;
+
+struct search {
+    struct mixture mixture;
+    double points, all_points;    /* in use at this stage, and in all */
+    double constant, missed_mass; /* the sums of the patterns' remainders */
+};
+
+/* The roughness of s: the integral of its squared slope against the logarithm of the volume. */
+static double roughness_weight(size_t ball)
+{
+    const double *v = dpp_ball_volumes;
+    double below = ball > 0 ? v[ball - 1] : v[0] / 4,
+           above = ball + 1 < DPP_BALLS ? v[ball + 1] : 2 * v[ball];
+    return knob("RIDGE", 0) / (pow(v[ball], knob("RP", 2)) * log(above / below) / 2);
+}
+
+static double penalty(const double *shares, double *gradient)
+{
+    double sum = 0;
+    for (size_t j = 0; j < DPP_BALLS; j++) {
+        double w = roughness_weight(j), e = knob("EPS", 1e9), q = 1 + w * square(shares[j]) / e;
+        sum += e * log1p(q - 1);
+        gradient[j] = 2 * w * shares[j] / q;
+    }
+    double b = knob("BAR", 0);
+    gradient[DPP_BALLS] = -b / shares[DPP_BALLS];
+    return sum - b * log(shares[DPP_BALLS]);
+}
+
+/* Per point, so that one Hessian serves for data of any size. */
+static cdpp_status objective(void *context, const double *shares, double *value, double *gradient)
+{
+    struct search *search = context;
+    double log_likelihood, slopes[DPP_SHARES];
+    TRY(dpp_mixture_likelihood(&search->mixture, shares, &log_likelihood, slopes));
+    *value = (penalty(shares, gradient) - search->constant) / search->all_points -
+             log_likelihood / search->points;
+    for (size_t j = 0; j < DPP_SHARES; j++) {
+        *value += search->missed_mass * shares[j] / search->all_points;
+        gradient[j] =
+            (gradient[j] + search->missed_mass) / search->all_points - slopes[j] / search->points;
+    }
+    if (getenv("TRACE")) {
+        fprintf(stderr, "%.4f:", *value * search->all_points);
+        for (size_t j = 0; j < DPP_SHARES; j++)
+            fprintf(stderr, " %.3f", shares[j]);
+        fprintf(stderr, "\n");
+    }
+    return CDPP_OK;
+}
+
+/* The Fisher information per point, as if only the count and the pairs bore it:
+ * 1 / S(0) for the intensity, and half the integral of (dg)^2 / g. */
+static void guess_hessian(size_t dimension, struct iterate *at)
+{
+    enum {
+        STEPS = 300
+    };
+    double step = 3.0 / STEPS / dpp_ball_radius(dimension, 1), dispersion = 1;
+    for (size_t i = 0; i < STEPS; i++) {
+        double r = ((double)i + 0.5) * step, kernel = 0, change[DPP_SHARES] = {0};
+        for (size_t j = 0; j < DPP_BALLS; j++) {
+            change[j] =
+                dpp_ball_kernel(dimension, dpp_ball_radius(dimension, dpp_ball_volumes[j]), r) /
+                dpp_ball_volumes[j];
+            kernel += at->x[j] * change[j];
+        }
+        double shell =
+            (double)dimension * unit_ball_volume(dimension) * pow(r, (double)dimension - 1) * step;
+        dispersion -= shell * square(kernel);
+        for (size_t j = 0; j < DPP_SHARES; j++)
+            change[j] = 2 * kernel * (kernel - change[j]);
+        for (size_t j = 0; j < DPP_SHARES; j++)
+            dpp_add_scaled(shell / 2 / (1 - square(kernel)) * change[j], change, at->hessian[j],
+                           DPP_SHARES);
+    }
+    for (size_t j = 0; j < DPP_SHARES; j++) {
+        for (size_t k = 0; k < DPP_SHARES; k++)
+            at->hessian[j][k] += 1 / dispersion;
+        at->hessian[j][j] += knob("DIAG", 0.003);
+    }
+}
+
+/* Close to a Gaussian kernel of moderate repulsion. Poisson is no start: its gradient is zero. */
+static void start_cold(size_t dimension, double points, struct iterate *at)
+{
+    const double height = 0.6, background = 0.02;
+    *at = (struct iterate){0};
+    double sum = 0;
+    for (size_t j = 0; j < DPP_BALLS; j++) {
+        const double *v = dpp_ball_volumes;
+        double from = j > 0 ? (v[j - 1] + v[j]) / 2 : 0,
+               to = j + 1 < DPP_BALLS ? (v[j] + v[j + 1]) / 2 : INFINITY;
+        sum += at->x[j] = v[j] * (exp(-height * from) - exp(-height * to));
+    }
+    dpp_matrix_scale(matrix_over(at->x, 1, DPP_BALLS), (1 - background) / sum);
+    at->x[DPP_BALLS] = background;
+    guess_hessian(dimension, at);
+    for (size_t j = 0; j < DPP_BALLS; j++)
+        at->hessian[j][j] += 2 * roughness_weight(j) / points;
+}
+
+static cdpp_status run_stage(struct search *search, size_t stride, struct arena *arena,
+                             struct estimate *estimate)
+{
+    const struct job *job = search->mixture.job;
+    search->mixture.stride = stride;
+    search->points = dpp_mixture_points(&search->mixture);
+    if (search->points == 0)
+        return CDPP_OK;
+
+    double lower[DPP_SHARES] = {[DPP_BALLS] = least_background}, load[DPP_SHARES] = {0};
+    for (size_t j = 0; j < DPP_BALLS; j++)
+        load[j] = 1 / (highest_level * dpp_ball_volumes[j]);
+    double nats =
+        job->options->tolerance > 0 ? job->options->tolerance : 0.003 + 3e-6 * search->points;
+    struct constrained_problem problem = {
+        DPP_SHARES,
+        lower,
+        load,
+        objective,
+        search,
+        nats / search->points,
+        job->options->max_iterations ? job->options->max_iterations : 300};
+    return dpp_minimise(&problem, job, arena, &estimate->iterate, &estimate->descent);
+}
+
+/* The cap holds s(0) down, and s stays near it over most of the intensity. */
+static bool is_most_repulsive(const double *shares)
+{
+    double level = 0, intensity = shares[DPP_BALLS], power = 0;
+    for (size_t j = DPP_BALLS; j-- > 0;) {
+        level += shares[j] / dpp_ball_volumes[j];
+        intensity += shares[j];
+        power += square(level) * (dpp_ball_volumes[j] - (j > 0 ? dpp_ball_volumes[j - 1] : 0));
+    }
+    return level > highest_level - 1e-6 && power > 0.8 * intensity;
+}
+
+static void conclude(const struct search *search, const struct process *poisson, size_t patterns,
+                     struct estimate *estimate)
+{
+    const struct tiling *tiling = search->mixture.tiling;
+    const double *shares = estimate->iterate.x;
+    struct spectrum *spectrum = &estimate->process.spectrum;
+    estimate->process = *poisson;
+    estimate->process.background = shares[DPP_BALLS] * poisson->background;
+    spectrum->ball_count = DPP_BALLS;
+    for (size_t j = 0; j < DPP_BALLS; j++) {
+        spectrum->radii[j] = dpp_ball_radius(tiling->dimension, dpp_ball_volumes[j]) / tiling->unit;
+        spectrum->weights[j] = shares[j] / dpp_ball_volumes[j];
+    }
+    estimate->most_repulsive = is_most_repulsive(shares);
+    estimate->log_likelihood =
+        penalty(shares, (double[DPP_SHARES]){0}) - estimate->descent.value * search->all_points;
+
+    double per_pattern = search->all_points / (double)patterns;
+    estimate->descent.value *= per_pattern;
+    for (size_t i = 0; i < estimate->descent.iterations; i++)
+        estimate->descent.history[i] *= per_pattern;
+}
+
+static cdpp_status search_shares(struct patterns patterns, const struct process *poisson,
+                                 const struct iterate *start, const struct job *job,
+                                 struct arena *scratch, struct arena *arena,
+                                 struct estimate *estimate)
+{
+    struct tiling tiling;
+    struct search search = {.all_points = (double)dpp_patterns_total(patterns)};
+    TRY(dpp_tile(patterns, poisson, dpp_effort_to_fit(poisson->spectrum.dimension), job, scratch,
+                 &tiling));
+    TRY(dpp_mixture_start(&tiling, job, scratch, &search.mixture));
+    for (size_t i = 0; i < patterns.count; i++) {
+        search.constant += tiling.remainders[i].constant;
+        search.missed_mass += tiling.remainders[i].missed_mass;
+    }
+
+    if (start)
+        estimate->iterate = *start;
+    else
+        start_cold(tiling.dimension, search.all_points, &estimate->iterate);
+    for (size_t stride = (size_t)(search.all_points / first_stage_points / 2); !start && stride > 2;
+         stride /= 8)
+        TRY(run_stage(&search, stride, scratch, estimate));
+    TRY(run_stage(&search, 1, arena, estimate));
+    conclude(&search, poisson, patterns.count, estimate);
+    return CDPP_OK;
+}
+
+cdpp_status dpp_estimate_stationary(struct patterns patterns, const struct process *poisson,
+                                    const struct iterate *start, const struct job *job,
+                                    struct arena *arena, struct estimate *estimate)
+{
+    size_t dimension = poisson->spectrum.dimension;
+    if (dimension > 3)
+        return FAIL(CDPP_ERROR_UNSUPPORTED,
+                    "the stationary model needs 1 to 3 dimensions, and the points have %zu",
+                    dimension);
+    struct arena scratch = {0};
+    return dpp_arena_finish(
+        &scratch, search_shares(patterns, poisson, start, job, &scratch, arena, estimate));
+}

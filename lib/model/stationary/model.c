@@ -1,0 +1,145 @@
+#include "model/stationary/model.h"
+
+#include "model/expansion.h"
+#include "model/stationary/score.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Only keeps a Poisson trend finite, however far it is followed. */
+static const double highest_ceiling = 1e12;
+
+cdpp_status dpp_stationary_create(const struct process *process, const cdpp_window *window,
+                                  struct model **model)
+{
+    cdpp_model kind = is_poisson(process)            ? CDPP_MODEL_POISSON
+                      : process->spectrum.parametric ? CDPP_MODEL_FAMILY
+                                                     : CDPP_MODEL_STATIONARY;
+    double intensity = intensity_of(process);
+    if (!isnormal(intensity) || !isnormal(intensity * window->volume))
+        return FAIL(CDPP_ERROR_ARGUMENT,
+                    "an intensity of %g in a volume of %g is out of range: use other units",
+                    intensity, window->volume);
+    struct stationary *made =
+        dpp_model_create(sizeof *made, &dpp_stationary_operations, kind, window);
+    if (!made)
+        return CDPP_ERROR_MEMORY;
+
+    struct trend *trend = &made->process.trend;
+    made->process = *process;
+    trend->dimension = window->dimension;
+    trend->ceiling = clamp(0.999 / dpp_spectrum_density(&process->spectrum, 0), 1, highest_ceiling);
+    made->base.trend = trend->kind;
+    made->base.calls_back = trend->kind == CDPP_TREND_COVARIATES;
+    made->intensity = intensity;
+    made->family = process->spectrum.family;
+    made->trend[0] = log(intensity) + trend->offset;
+    memcpy(made->trend + 1, trend->coefficients, sizeof trend->coefficients);
+    *model = &made->base;
+    return CDPP_OK;
+}
+
+static struct numbers parameter(const struct model *model, cdpp_parameter which)
+{
+    const struct stationary *self = (const struct stationary *)model;
+    const struct spectrum *spectrum = &self->process.spectrum;
+    size_t terms = dpp_trend_size(&self->process.trend);
+    switch (which) {
+    case CDPP_PARAMETER_BACKGROUND:
+        return (struct numbers){&self->process.background, 1};
+    case CDPP_PARAMETER_INTENSITY:
+        return (struct numbers){&self->intensity, 1};
+    case CDPP_PARAMETER_RADII:
+        return (struct numbers){spectrum->radii, spectrum->ball_count};
+    case CDPP_PARAMETER_WEIGHTS:
+        return (struct numbers){spectrum->weights, spectrum->ball_count};
+    case CDPP_PARAMETER_TREND:
+        return (struct numbers){self->trend, terms > 0 ? 1 + terms : 0};
+    case CDPP_PARAMETER_FAMILY:
+        return (struct numbers){&self->family, spectrum->parametric};
+    case CDPP_PARAMETER_ALPHA:
+        return (struct numbers){&spectrum->alpha, spectrum->parametric};
+    case CDPP_PARAMETER_SHAPE:
+        return (struct numbers){&spectrum->shape,
+                                spectrum->parametric && spectrum->family != CDPP_FAMILY_GAUSS};
+    default:
+        return (struct numbers){0};
+    }
+}
+
+static cdpp_status score(const struct model *model, struct patterns patterns, const struct job *job,
+                         struct arena *scratch, double *scores, bool *exact)
+{
+    (void)scratch;
+    return dpp_process_score(process_of(model), patterns, false, job, scores, exact);
+}
+
+static cdpp_status correlation_kernel(const struct model *model, struct pairs pairs,
+                                      struct arena *scratch, double *values)
+{
+    const struct process *process = process_of(model);
+    size_t d = model->window->dimension;
+    double *at_y = NEW(scratch, double, pairs.count);
+    TRY(scratch->status);
+    TRY(dpp_trend_thinning(&process->trend, pairs.x, pairs.count, values));
+    TRY(dpp_trend_thinning(&process->trend, pairs.y, pairs.count, at_y));
+    for (size_t i = 0; i < pairs.count; i++) {
+        double distance = sqrt(squared_distance(pairs.x + i * d, pairs.y + i * d, d));
+        values[i] = sqrt(values[i] * at_y[i]) * kernel_of(process, distance);
+    }
+    return CDPP_OK;
+}
+
+static cdpp_status intensity(const struct model *model, const double *points, size_t count,
+                             struct arena *scratch, double *values)
+{
+    (void)scratch;
+    TRY(dpp_trend_thinning(&process_of(model)->trend, points, count, values));
+    dpp_matrix_scale(matrix_over(values, 1, count), intensity_of(process_of(model)));
+    return CDPP_OK;
+}
+
+static cdpp_status expected_count(const struct model *model, struct arena *scratch, double *value)
+{
+    (void)scratch;
+    struct trend_mass mass;
+    TRY(dpp_trend_mass(&process_of(model)->trend, model->window, &mass));
+    *value = intensity_of(process_of(model)) * mass.first;
+    return CDPP_OK;
+}
+
+static cdpp_status expand(const struct model *model, struct arena *arena,
+                          struct expansion *expansion)
+{
+    (void)arena;
+    expansion->process = *process_of(model);
+    return CDPP_OK;
+}
+
+static double spectral_density(const struct model *model, double frequency)
+{
+    return dpp_spectrum_density(&process_of(model)->spectrum, frequency);
+}
+
+static double pair_correlation(const struct model *model, double distance)
+{
+    const struct stationary *self = (const struct stationary *)model;
+    return fmax(1 - square(kernel_of(&self->process, distance) / self->intensity), 0);
+}
+
+const struct model_operations dpp_stationary_operations = {
+    .parameter = parameter,
+    .write = dpp_stationary_write,
+    .read = dpp_stationary_read,
+    .score = score,
+    .likelihood_kernel = dpp_stationary_likelihood_kernel,
+    .log_determinant = dpp_stationary_log_determinant,
+    .correlation_kernel = correlation_kernel,
+    .intensity = intensity,
+    .eigenvalues = dpp_stationary_eigenvalues,
+    .expected_count = expected_count,
+    .count_variance = dpp_stationary_count_variance,
+    .expansion = expand,
+    .spectral_density = spectral_density,
+    .pair_correlation = pair_correlation,
+};

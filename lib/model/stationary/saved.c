@@ -1,0 +1,99 @@
+/* A process as bytes, laid out in docs/format.md. */
+#include "model/stationary/model.h"
+
+static void write_spectrum(const struct spectrum *spectrum, struct writer *writer)
+{
+    dpp_write_integer(writer, spectrum->parametric);
+    if (spectrum->parametric) {
+        dpp_write_integer(writer, spectrum->family);
+        dpp_write_doubles(writer, (double[]){spectrum->intensity, spectrum->alpha, spectrum->shape},
+                          3);
+        return;
+    }
+    dpp_write_integer(writer, spectrum->ball_count);
+    dpp_write_doubles(writer, spectrum->radii, spectrum->ball_count);
+    dpp_write_doubles(writer, spectrum->weights, spectrum->ball_count);
+}
+
+static void write_trend(const struct trend *trend, struct writer *writer)
+{
+    dpp_write_integer(writer, trend->kind);
+    if (trend->kind == CDPP_TREND_NONE)
+        return;
+    dpp_write_integer(writer, dpp_trend_size(trend));
+    dpp_write_double(writer, trend->offset);
+    dpp_write_doubles(writer, trend->coefficients, dpp_trend_size(trend));
+}
+
+void dpp_stationary_write(const struct model *model, struct writer *writer)
+{
+    const struct process *process = process_of(model);
+    write_spectrum(&process->spectrum, writer);
+    dpp_write_double(writer, process->background);
+    write_trend(&process->trend, writer);
+}
+
+static cdpp_status read_family(struct reader *reader, size_t dimension, struct spectrum *spectrum)
+{
+    double numbers[3];
+    cdpp_family family = (cdpp_family)dpp_read_integer(reader, CDPP_FAMILY_POWEREXP);
+    dpp_read_finite(reader, numbers, 3);
+    TRY(reader->status);
+    cdpp_status status =
+        dpp_spectrum_family(dimension, family, numbers[0], numbers[1], numbers[2], spectrum);
+    return dpp_read_expect(reader, status == CDPP_OK, "no DPP has its parameters");
+}
+
+static cdpp_status read_balls(struct reader *reader, size_t dimension, struct spectrum *spectrum)
+{
+    *spectrum = (struct spectrum){.dimension = dimension};
+    spectrum->ball_count = dpp_read_integer(reader, dimension <= 3 ? DPP_MAX_BALLS : 0);
+    dpp_read_finite(reader, spectrum->radii, spectrum->ball_count);
+    dpp_read_finite(reader, spectrum->weights, spectrum->ball_count);
+    double level = 0;
+    for (size_t j = 0; j < spectrum->ball_count; j++) {
+        level += spectrum->weights[j];
+        bool rising = spectrum->radii[j] > (j > 0 ? spectrum->radii[j - 1] : 0);
+        dpp_read_expect(reader, rising && spectrum->weights[j] >= 0 && level < 1,
+                        "no DPP has its spectrum");
+    }
+    return reader->status;
+}
+
+static cdpp_status read_trend(struct reader *reader, const cdpp_window *window,
+                              const cdpp_options *options, struct trend *trend)
+{
+    cdpp_trend kind = (cdpp_trend)dpp_read_integer(
+        reader, window->dimension <= 3 ? CDPP_TREND_COVARIATES : CDPP_TREND_NONE);
+    TRY(dpp_read_expect(reader, kind != CDPP_TREND_AUTO, "it names no trend"));
+    TRY(dpp_trend_start(kind, window, options->covariates, trend));
+    if (kind == CDPP_TREND_NONE)
+        return CDPP_OK;
+
+    size_t size = dpp_read_integer(reader, DPP_MAX_COVARIATES);
+    dpp_read_finite(reader, &trend->offset, 1);
+    dpp_read_finite(reader, trend->coefficients, size);
+    TRY(dpp_read_expect(reader, size > 0, "its trend is empty"));
+    if (kind == CDPP_TREND_COVARIATES && size != trend->covariates.count)
+        return FAIL(
+            CDPP_ERROR_CALLBACK,
+            "the model's trend is in %zu covariates of a program's own, and the options give %zu: "
+            "load it with the same cdpp_options_set_covariates that it was fitted with",
+            size, trend->covariates.count);
+    return dpp_read_expect(reader, size == dpp_trend_size(trend), "its trend has the wrong size");
+}
+
+cdpp_status dpp_stationary_read(struct reader *reader, const cdpp_window *window,
+                                const cdpp_options *options, struct model **model)
+{
+    struct process process;
+    bool parametric = dpp_read_integer(reader, 1);
+    TRY((parametric ? read_family : read_balls)(reader, window->dimension, &process.spectrum));
+    dpp_read_finite(reader, &process.background, 1);
+    TRY(dpp_read_expect(reader, process.background >= 0, "its background is negative"));
+    TRY(read_trend(reader, window, options, &process.trend));
+    cdpp_status status = dpp_stationary_create(&process, window, model);
+    return status == CDPP_ERROR_ARGUMENT
+               ? dpp_read_expect(reader, false, "its intensity is out of range")
+               : status;
+}

@@ -1,0 +1,59 @@
+/* Cutting patterns into tiles whose likelihoods can be worked out exactly. A small pattern is one
+ * tile. Everything here is in local units. */
+#ifndef DPP_MODEL_STATIONARY_TILING_H
+#define DPP_MODEL_STATIONARY_TILING_H
+
+#include "geometry/dataset.h"
+#include "model/stationary/effort.h"
+#include "model/stationary/nystrom.h"
+#include "model/stationary/process.h"
+#include "model/stationary/split.h"
+
+/* The shape of one or more tiles, ready for any kernel in the band. */
+struct region {
+    struct nystrom nystrom;
+    struct radial overlap; /* the mean of |W and W + shift| / |W| over shifts of a length */
+    double diameter;
+};
+
+/* One pattern's points in one tile, measured from the region's centre. There may be none. */
+struct piece {
+    struct cloud points;
+    size_t pattern;
+};
+
+/* Pieces in one region: a task for a thread. */
+struct batch {
+    const struct region *region;
+    const struct piece *pieces;
+    size_t count;
+};
+
+/* A pattern's log-likelihood in the data's units is that of its pieces, plus `constant`, minus
+ * `missed_mass` times the local intensity. */
+struct remainder {
+    double constant;    /* the change of units, and log p at the points */
+    double missed_mass; /* the part of the integral of p that the tiles' nodes do not see */
+};
+
+struct tiling {
+    size_t dimension;
+    double unit;
+    struct band band;
+    bool whole; /* no pattern was cut */
+
+    struct piece *pieces;
+    size_t piece_count;
+    struct batch *batches;
+    size_t batch_count;
+    struct remainder *remainders; /* one for each pattern */
+};
+
+/* The length in which a process's intensity is 1. */
+double dpp_local_unit(const struct process *process);
+
+/* Of the process, only the trend and the intensity matter. */
+cdpp_status dpp_tile(struct patterns patterns, const struct process *process, struct effort effort,
+                     const struct job *job, struct arena *arena, struct tiling *tiling);
+
+#endif
