@@ -89,15 +89,13 @@ static double lost_variance(const struct spectrum *spectrum, const double *box, 
                             const struct lattices *lattices, cdpp_rng *rng)
 {
     const size_t samples = 4096, d = spectrum->dimension;
-    const double origin[3] = {0};
+
     double sum = 0;
     for (size_t i = 0; i < samples; i++) {
         double r = padding * (double)samples / ((double)i + 0.5), y[3];
+        dpp_rng_direction(rng, d, y);
         for (size_t k = 0; k < d; k++)
-            y[k] = dpp_rng_normal(rng);
-        double length = sqrt(squared_distance(y, origin, d));
-        for (size_t k = 0; k < d; k++)
-            y[k] *= r / length;
+            y[k] *= r;
         double overlap = image_overlap(d, box, &lattices->items[i % lattices->count], y);
         sum += overlap * square(dpp_spectrum_kernel(spectrum, r)) * pow(r, (double)d + 1);
     }

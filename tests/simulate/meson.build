@@ -1,1 +1,1 @@
-suites = ['lattice', 'projection', 'ranks']
+suites = ['counts', 'lattice', 'likelihood_slow', 'places', 'projection', 'ranks', 'sampler']

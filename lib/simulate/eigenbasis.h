@@ -1,0 +1,22 @@
+/* A DPP simulated in its eigenfunctions on a window. */
+#ifndef DPP_SIMULATE_EIGENBASIS_H
+#define DPP_SIMULATE_EIGENBASIS_H
+
+#include "model/expansion.h"
+
+struct eigenbasis {
+    struct eigenfunctions functions;
+    const cdpp_window *window; /* borrowed */
+    struct matrix squares;     /* phi_i^2 at the probes, with a row for each i */
+};
+
+cdpp_status dpp_eigenbasis_prepare(const struct eigenfunctions *functions,
+                                   const cdpp_window *window, const struct job *job,
+                                   struct arena *arena, struct eigenbasis *basis);
+
+/* With the kernel multiplied by `gain`. The points lie in `scratch`. */
+cdpp_status dpp_eigenbasis_draw(const struct eigenbasis *basis, double gain, cdpp_rng *rng,
+                                const struct job *job, struct arena *scratch,
+                                struct matrix *points);
+
+#endif

@@ -1,0 +1,32 @@
+/* Simulating whole datasets in the windows of a given one, many times over.
+ *
+ * A draw's cost is cubic in its points, so a stationary model's large windows are cut into tiles,
+ * each drawn exactly and apart from the others. The data are cut alike. */
+#ifndef DPP_SIMULATE_REPLICATOR_H
+#define DPP_SIMULATE_REPLICATOR_H
+
+#include "simulate/site.h"
+
+/* A zeroed replicator is blank. */
+struct replicator {
+    struct arena arena;
+    struct patterns data; /* with tiles as patterns */
+    struct site *sites;   /* one for each of those */
+    double work, memory;  /* about how many operations and doubles a dataset takes */
+    struct holding *holdings;
+};
+
+/* Free it even if this fails. It borrows the patterns. */
+cdpp_status dpp_replicator_prepare(const struct model *model, struct patterns patterns,
+                                   const struct job *job, struct replicator *replicator);
+void dpp_replicator_free(struct replicator *replicator);
+
+/* A stream for each of `count` datasets, in the replicator's arena. NULL if that fails. */
+cdpp_rng *dpp_replicator_streams(struct replicator *replicator, uint64_t seed, size_t count);
+
+/* The patterns lie in `arena`. */
+cdpp_status dpp_replicator_draw(const struct replicator *replicator, cdpp_rng *rng,
+                                const struct job *job, struct arena *arena,
+                                struct patterns *patterns);
+
+#endif

@@ -1,0 +1,126 @@
+#include "fit/handles.h"
+#include "linalg/runtime.h"
+#include "simulate/site.h"
+
+#include <cdpp/sampler.h>
+
+enum {
+    BATCH = 1024 /* patterns that are drawn before they join the dataset */
+};
+
+struct cdpp_sampler {
+    struct arena arena;
+    struct source *source;
+    cdpp_window *window;
+    struct site site;
+};
+
+/* One pattern on its way. */
+struct draw {
+    const struct site *site;
+    cdpp_rng rng;
+    struct arena arena;
+    struct pattern pattern;
+};
+
+static cdpp_status prepare(const struct model *model, const cdpp_window *window,
+                           const struct job *job, cdpp_sampler *sampler)
+{
+    if (window->dimension != model->window->dimension)
+        return FAIL(CDPP_ERROR_ARGUMENT, "the window has %zu dimensions, and the model has %zu",
+                    window->dimension, model->window->dimension);
+    sampler->window = dpp_window_share(window);
+    TRY(dpp_job_poll(job));
+    TRY(dpp_source_create(model, window, job, &sampler->source));
+    return dpp_site_prepare(sampler->source, sampler->window, job, &sampler->site);
+}
+
+cdpp_status cdpp_sampler_create(const cdpp_likelihood_fit *fit, const cdpp_window *window,
+                                const cdpp_options *options, cdpp_sampler **sampler)
+{
+    REQUIRE_OUTPUT(sampler);
+    REQUIRE(fit);
+    cdpp_sampler *made = dpp_arena_object(sizeof *made);
+    if (!made)
+        return CDPP_ERROR_MEMORY;
+    struct job job = dpp_job_start(options, fit->model->calls_back);
+    cdpp_status status = prepare(fit->model, window ? window : fit->model->window, &job, made);
+    if (status == CDPP_OK)
+        *sampler = made;
+    else
+        cdpp_sampler_free(made);
+    return status;
+}
+
+void cdpp_sampler_free(cdpp_sampler *sampler)
+{
+    if (!sampler)
+        return;
+    dpp_source_free(sampler->source);
+    cdpp_window_free(sampler->window);
+    dpp_arena_free(&sampler->arena);
+}
+
+static cdpp_status draw_one(void *context, size_t index, size_t worker, const struct job *job)
+{
+    (void)worker;
+    struct draw *draw = (struct draw *)context + index;
+    return dpp_site_draw(draw->site, &draw->rng, job, &draw->arena, &draw->pattern);
+}
+
+/* A single draw reports its own progress. */
+static cdpp_status add_batch(struct draw *draws, size_t count, const struct job *job,
+                             cdpp_dataset *dataset)
+{
+    cdpp_status status = count == 1 ? draw_one(draws, 0, 0, job)
+                                    : dpp_job_for(job, "simulating", count, draw_one, draws);
+    for (struct draw *draw = draws; draw < draws + count; draw++) {
+        if (status == CDPP_OK)
+            status = cdpp_dataset_add(dataset, draw->pattern.window, draw->pattern.points,
+                                      draw->pattern.count);
+        dpp_arena_free(&draw->arena);
+    }
+    return status;
+}
+
+static cdpp_status fill(const struct site *site, cdpp_rng *rng, size_t count, struct job job,
+                        struct arena *scratch, cdpp_dataset *dataset)
+{
+    double each = 16 + dpp_site_points(site) * (double)site->window->dimension;
+    TRY(dpp_job_afford(&job, (double)count * each, "holding so many patterns",
+                       "draw fewer at a time"));
+    struct draw *draws = NEW(scratch, struct draw, min_size(count, BATCH));
+    TRY(scratch->status);
+
+    /* Two points can round to one, where the window is tiny beside its distance from the origin. */
+    TRY(cdpp_dataset_set_duplicates(dataset, CDPP_POLICY_DROP));
+    struct job inner = dpp_job_within_memory(&job, dpp_site_memory(site));
+    inner.quiet = count > BATCH;
+    for (size_t first = 0; first < count; first += BATCH) {
+        size_t size = min_size(count - first, BATCH);
+        for (size_t i = 0; i < size; i++)
+            draws[i] = (struct draw){.site = site, .rng = dpp_rng_split(rng)};
+        TRY(add_batch(draws, size, &inner, dataset));
+        TRY(dpp_job_progress(&job, "simulating", (double)(first + size) / (double)count));
+    }
+    return cdpp_dataset_set_duplicates(dataset, CDPP_POLICY_REFUSE);
+}
+
+cdpp_status cdpp_sampler_draw(const cdpp_sampler *sampler, cdpp_rng *rng, size_t count,
+                              const cdpp_options *options, cdpp_dataset **patterns)
+{
+    REQUIRE_OUTPUT(patterns);
+    REQUIRE(sampler);
+    REQUIRE(rng);
+    cdpp_dataset *made = NULL;
+    TRY(cdpp_dataset_create(&made));
+    struct job job = dpp_job_start(options, sampler->source->model->calls_back);
+    struct arena scratch = {0};
+    cdpp_status status =
+        dpp_arena_finish(&scratch, fill(&sampler->site, rng, count, job, &scratch, made));
+    if (status == CDPP_OK)
+        *patterns = made;
+    else
+        cdpp_dataset_free(made);
+    return status;
+}
