@@ -6,7 +6,7 @@ endif
 # Tests link the library's objects, and so can reach what it does not export.
 harness = static_library(
   'harness',
-  files('harness/fixtures.c', 'harness/main.c'),
+  files('harness/fixtures.c', 'harness/main.c', 'harness/patterns.c'),
   objects: libcdpp.extract_all_objects(recursive: true),
   include_directories: lib_includes,
   dependencies: [check, lib_dependencies],

@@ -19,9 +19,8 @@ bool was_misused(void)
 
 const struct flag *command_flag(const struct command *command, size_t index)
 {
-    for (size_t table = 0; table <= COUNT_OF(command->flags); table++) {
-        const struct flag *flag =
-            table < COUNT_OF(command->flags) ? command->flags[table] : common_flags;
+    for (size_t table = 0; table <= FLAG_TABLES; table++) {
+        const struct flag *flag = table < FLAG_TABLES ? command->flags[table] : common_flags;
         for (; flag && flag->name; flag++)
             if (index-- == 0)
                 return flag;

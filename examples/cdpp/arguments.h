@@ -14,6 +14,10 @@ struct flag {
     bool repeats; /* whether it may be given more than once */
 };
 
+enum {
+    FLAG_TABLES = 5
+};
+
 struct session;
 
 struct command {
@@ -22,7 +26,7 @@ struct command {
     const char *summary;     /* one line */
     const char *description; /* one paragraph */
     size_t least_operands, most_operands;
-    const struct flag *flags[5]; /* up to five tables; every command has common_flags too */
+    const struct flag *flags[FLAG_TABLES]; /* every command has common_flags too */
     bool (*run)(struct session *session);
 };
 

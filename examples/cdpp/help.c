@@ -69,7 +69,7 @@ static void print_roff_command(const struct command *command)
     print_roff("", command->usage, "\"\n");
     print_roff("", command->description, "\n");
     bool reads_patterns = false;
-    for (size_t i = 0; i < sizeof command->flags / sizeof(const struct flag *); i++) {
+    for (size_t i = 0; i < FLAG_TABLES; i++) {
         reads_patterns |= command->flags[i] == pattern_flags;
         if (command->flags[i] != pattern_flags)
             print_roff_flags(command->flags[i]);

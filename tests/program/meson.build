@@ -1,1 +1,21 @@
-suites = []
+if not have_program
+  subdir_done()
+endif
+
+suites = ['basics', 'points', 'tables', 'windows']
+suite_dependencies = declare_dependency(sources: files('reading.c'), dependencies: readers_dep)
+
+# End to end. -B keeps Python from writing into the source tree.
+program_environment = test_environment
+program_environment.set('CDPP', program.full_path())
+foreach name : ['behaviour', 'results', 'samples']
+  test(
+    'program' / name,
+    find_program('python3'),
+    args: ['-B', files(name + '.py')],
+    depends: program,
+    env: program_environment,
+    suite: 'program',
+    timeout: 600,
+  )
+endforeach

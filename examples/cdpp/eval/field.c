@@ -17,7 +17,8 @@ enum {
 
 struct block {
     size_t count;
-    double *points, *origins; /* the origins are NULL on the diagonal */
+    bool paired; /* with origins; else the kernels are taken on the diagonal */
+    double *points, *origins;
     double *values, *lower, *upper;
     int *inside;
     bool header_printed;
@@ -52,7 +53,7 @@ static bool fill_from_grid(const struct evaluation *evaluation, size_t first, st
 static bool fill(const struct evaluation *evaluation, size_t first, struct block *block)
 {
     size_t dimension = evaluation->dimension, size = dimension * sizeof(double);
-    for (size_t i = 0; block->origins && i < block->count; i++)
+    for (size_t i = 0; block->paired && i < block->count; i++)
         memcpy(block->origins + i * dimension,
                evaluation->has_from ? evaluation->from
                                     : evaluation->origins.coordinates + (first + i) * dimension,
@@ -67,7 +68,7 @@ static bool fill(const struct evaluation *evaluation, size_t first, struct block
 static cdpp_status compute(const struct evaluation *evaluation, const struct block *block)
 {
     const struct session *session = evaluation->session;
-    const double *x = block->origins ? block->origins : block->points, *y = block->points;
+    const double *x = block->paired ? block->origins : block->points, *y = block->points;
     switch (evaluation->quantity) {
     case LIKELIHOOD:
         return cdpp_likelihood_fit_evaluate(session->model, x, y, block->count, block->values);
@@ -87,14 +88,14 @@ static void print_block(const struct evaluation *evaluation, struct block *block
     size_t dimension = evaluation->dimension;
     clear_progress();
     if (!block->header_printed) {
-        if (block->origins)
+        if (block->paired)
             print_axes("from_", dimension, ',');
         print_axes("", dimension, ',');
         printf("%s%s\n", evaluation->bootstrap ? "lower,upper," : "", evaluation->name);
         block->header_printed = true;
     }
     for (size_t i = 0; i < block->count; i++) {
-        for (size_t axis = 0; block->origins && axis < dimension; axis++)
+        for (size_t axis = 0; block->paired && axis < dimension; axis++)
             print_cell(block->origins[i * dimension + axis], ',');
         for (size_t axis = 0; axis < dimension; axis++)
             print_cell(block->points[i * dimension + axis], ',');
@@ -143,13 +144,13 @@ bool print_field_values(struct evaluation *evaluation)
         evaluation->has_from = true;
     }
 
-    bool paired = evaluation->has_from || evaluation->origins.dimension;
     double *memory = allocate(BLOCK, (2 * dimension + 3) * sizeof *memory);
-    struct block block = {.values = memory,
+    struct block block = {.paired = evaluation->has_from || evaluation->origins.dimension,
+                          .values = memory,
                           .lower = memory + BLOCK,
                           .upper = memory + 2 * BLOCK,
                           .points = memory + 3 * BLOCK,
-                          .origins = paired ? memory + (3 + dimension) * BLOCK : NULL,
+                          .origins = memory + (3 + dimension) * BLOCK,
                           .inside = allocate(BLOCK, sizeof(int))};
     bool printed = print_blocks(evaluation, (size_t)total, &block);
     free(memory);

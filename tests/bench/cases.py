@@ -1,0 +1,93 @@
+"""The benchmark's data: the paper's own where they are at hand, and otherwise simulated."""
+import csv
+import json
+import random
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Iterable, Sequence
+
+from machine import RUNS, Machine, Timing, run
+
+Pattern = Sequence[Sequence[float]]
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """One of the paper's, on the unit square with 1,000 uniform nodes."""
+    name: str
+    patterns: int
+    penalty: float
+    sigma: float = 0.1
+
+
+ONE_PATTERN = Experiment("fig1-bottom", 1, 0.1)
+TEN_PATTERNS = Experiment("ten-patterns", 10, 1e-4)
+
+
+def read(path: Path) -> Pattern:
+    with path.open(newline="") as file:
+        return [(float(row[-2]), float(row[-1])) for row in list(csv.reader(file))[1:]]
+
+
+class Cases:
+    def __init__(self, machine: Machine, folder: Path, shared: Path) -> None:
+        self.machine, self.folder, self.shared = machine, folder, shared
+        self.has_paper = (shared / "reference.json").exists()
+
+    def write(self, name: str, patterns: Iterable[Pattern]) -> Path:
+        path = self.folder / name
+        rows = [f"{number},{x!r},{y!r}\n"
+                for number, pattern in enumerate(patterns, 1) for x, y in pattern]
+        path.write_text("pattern,x,y\n" + "".join(rows))
+        return path
+
+    @cache
+    def simulated(self, count: int, dimension: int = 2) -> Path:
+        """Patterns of about 100 points in the unit cube, with alpha at half their spacing."""
+        model, path = self.folder / "truth.cdpp", self.folder / f"{count}-in-{dimension}.csv"
+        run(self.machine.program, "family", "gauss", "--intensity", 100,
+            "--alpha", 0.5 * 100 ** (-1 / dimension), "--window", ",".join(["0,1"] * dimension),
+            "-o", model)
+        path.write_text(run(self.machine.program, "sample", model, "-n", count, "--seed", 1))
+        return path
+
+    @cache
+    def mosaic(self, width: int, height: int) -> Path:
+        """One large pattern, of independent unit squares side by side."""
+        with self.simulated(width * height).open(newline="") as file:
+            rows = [(divmod(int(row["pattern"]) - 1, width), float(row["x"]), float(row["y"]))
+                    for row in csv.DictReader(file)]
+        return self.write(f"{width}-by-{height}.csv",
+                          [[(x + right, y + up) for (up, right), x, y in rows]])
+
+    @cache
+    def patterns(self, count: int) -> Path:
+        if not self.has_paper:
+            return self.simulated(count)
+        return self.write(f"paper-{count}.csv", (read(self.shared / f"data/paper/rho100-{i:02}.csv")
+                                                 for i in range(1, count + 1)))
+
+    @cache
+    def nodes(self) -> Path:
+        uniform = random.Random(1).random
+        return self.write("nodes.csv", [read(self.shared / "data/paper/nodes.csv") if self.has_paper
+                                        else [(uniform(), uniform()) for _ in range(1000)]])
+
+    def settings(self, experiment: Experiment) -> dict[str, object]:
+        return {"data": self.patterns(experiment.patterns), "nodes": self.nodes(),
+                "sigma": experiment.sigma, "penalty": experiment.penalty}
+
+    def optimum(self, experiment: Experiment) -> float | None:
+        if not self.has_paper:
+            return None
+        cases = json.loads((self.shared / "reference.json").read_text())["paper"]
+        return next(float(case["nodes_csv"]["objective"])
+                    for case in cases if case["case"] == experiment.name)
+
+    @cache
+    def baselines(self, experiment: Experiment) -> tuple[Timing, Timing | None]:
+        """One Picard iteration at full rank: the library's, and the dense one in NumPy."""
+        script = self.shared / "dense_picard.py"
+        return (self.machine.once("fit", picard=RUNS, **self.settings(experiment)),
+                self.machine.dense_picard(script, experiment.name) if self.has_paper else None)
