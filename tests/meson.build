@@ -4,10 +4,11 @@ if not check.found()
 endif
 
 # Tests link the library's objects, and so can reach what it does not export.
+lib_objects = libcdpp.extract_all_objects(recursive: true)
 harness = static_library(
   'harness',
   files('harness/fixtures.c', 'harness/main.c', 'harness/patterns.c'),
-  objects: libcdpp.extract_all_objects(recursive: true),
+  objects: lib_objects,
   include_directories: lib_includes,
   dependencies: [check, lib_dependencies],
 )
@@ -22,6 +23,8 @@ test_environment = environment({
   'CDPP_SOURCE': meson.project_source_root(),
   'OPENBLAS_NUM_THREADS': '1',
 })
+
+python = find_program('python3', required: have_program)
 
 # Each folder lists its suites in `suites`: one file, and one program, for each name.
 foreach folder : [
@@ -60,3 +63,7 @@ foreach folder : [
     )
   endforeach
 endforeach
+
+if have_program
+  subdir('bench')
+endif

@@ -30,17 +30,20 @@ def read(path: Path) -> Pattern:
         return [(float(row[-2]), float(row[-1])) for row in list(csv.reader(file))[1:]]
 
 
+def write_patterns(path: Path, patterns: Iterable[Pattern]) -> Path:
+    rows = [f"{number},{x!r},{y!r}\n"
+            for number, pattern in enumerate(patterns, 1) for x, y in pattern]
+    path.write_text("pattern,x,y\n" + "".join(rows))
+    return path
+
+
 class Cases:
     def __init__(self, machine: Machine, folder: Path, shared: Path) -> None:
         self.machine, self.folder, self.shared = machine, folder, shared
         self.has_paper = (shared / "reference.json").exists()
 
     def write(self, name: str, patterns: Iterable[Pattern]) -> Path:
-        path = self.folder / name
-        rows = [f"{number},{x!r},{y!r}\n"
-                for number, pattern in enumerate(patterns, 1) for x, y in pattern]
-        path.write_text("pattern,x,y\n" + "".join(rows))
-        return path
+        return write_patterns(self.folder / name, patterns)
 
     @cache
     def simulated(self, count: int, dimension: int = 2) -> Path:

@@ -11,7 +11,7 @@ program_environment.set('CDPP', program.full_path())
 foreach name : ['behaviour', 'results', 'samples']
   test(
     'program' / name,
-    find_program('python3'),
+    python,
     args: ['-B', files(name + '.py')],
     depends: program,
     env: program_environment,
