@@ -15,11 +15,15 @@ foreach folder : [
   subdir(folder)
 endforeach
 
+# Without pkg-config, the compiler looks for them.
 blas_module = get_option('blas') == 'openblas' ? 'openblas' : 'blas'
-blas = dependency(blas_module)
 libm = cc.find_library('m')
 openmp = dependency('openmp', required: get_option('openmp'))
-lib_dependencies = [blas, dependency('lapacke'), libm, openmp]
+lib_dependencies = [libm, openmp]
+foreach module, header : {blas_module: 'cblas.h', 'lapacke': 'lapacke.h'}
+  found = dependency(module, method: 'pkg-config', required: false)
+  lib_dependencies += found.found() ? found : cc.find_library(module, has_headers: header)
+endforeach
 lib_includes = [public_includes, include_directories('.')]
 
 version_script = meson.current_source_dir() / 'cdpp.map'

@@ -1,3 +1,5 @@
+subdir('examples')
+
 check = dependency('check', required: get_option('tests'))
 if not check.found()
   subdir_done()
@@ -41,7 +43,9 @@ foreach folder : [
   'model',
   'fit',
   'simulate',
+  'trust',
   'program',
+  'draw',
 ]
   suites = []
   suite_dependencies = []

@@ -25,8 +25,7 @@ program = executable(
     'session.c',
     'terminal.c',
   ),
-  draw_sources,
-  dependencies: [cdpp_dep, readers_dep, cairo],
+  dependencies: [cdpp_dep, draw_dep],
   # So that it finds the library under any prefix.
   install_rpath: get_option('prefix') == '/usr' ? '' : get_option('prefix') / get_option('libdir'),
   install: true,

@@ -3,6 +3,7 @@
 #include "support/draw/ticks.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 static void assert_labels(struct ticks ticks, const char *expected, const char *remainder)

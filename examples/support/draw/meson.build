@@ -1,4 +1,4 @@
-# The page that `cdpp plot` draws. It needs cairo, and memory.c, message.c and text.c from above.
+# The page that `cdpp plot` draws.
 draw_sources = files(
   'axes.c',
   'canvas.c',
@@ -16,4 +16,9 @@ draw_sources = files(
   'portrait.c',
   'replace.c',
   'ticks.c',
+)
+
+draw_dep = declare_dependency(
+  link_with: static_library('draw', draw_sources, dependencies: [readers_dep, cairo]),
+  dependencies: [readers_dep, cairo],
 )
