@@ -56,9 +56,10 @@ static cdpp_status integrate(struct integration *work, const struct job *job, st
 cdpp_status dpp_fredholm_moments(struct functions functions, struct nodes nodes,
                                  const struct job *job, struct matrix moments)
 {
-    size_t lanes = nodes.points.count > 32 * BLOCK ? MOST_LANES
-                   : nodes.points.count > BLOCK    ? 2
-                                                   : 1;
+    /* A lane needs a matrix of its own, which only a long sum repays. */
+    size_t lanes = nodes.points.count > 32 * BLOCK  ? MOST_LANES
+                   : nodes.points.count > 4 * BLOCK ? 2
+                                                    : 1;
     struct integration work = {functions, nodes, lanes, .sums = {moments}};
     struct arena arena = {0};
     return dpp_arena_finish(&arena, integrate(&work, job, &arena));

@@ -15,14 +15,15 @@ static const double jitter = 1e-10;          /* the paper's */
 static const double least_tolerance = 1e-13; /* below this a residual is mostly rounding */
 
 /* K + jitter I = L L^T, with every point a centre */
-static cdpp_status factorise_whole(const struct gram_request *request, struct arena *arena,
-                                   struct gram *gram)
+static cdpp_status factorise_whole(const struct gram_request *request, struct arena *scratch,
+                                   struct arena *arena, struct gram *gram)
 {
     struct point_list points = request->points;
     gram->centres = dpp_matrix_new(arena, points.count, points.dimension);
     gram->lower = dpp_matrix_new(arena, points.count, points.count);
-    gram->features = dpp_matrix_new(arena, points.count, points.count);
+    gram->features = dpp_matrix_new(scratch, points.count, points.count);
     TRY(arena->status);
+    TRY(scratch->status);
     memcpy(gram->centres.data, points.coordinates,
            points.count * points.dimension * sizeof(double));
     TRY(dpp_kernel_block(request->kernel, points, points, gram->lower));
@@ -114,7 +115,7 @@ static cdpp_status collect_centres(const struct pivoting *pivoting, struct arena
 }
 
 static cdpp_status factorise_pivoted(const struct gram_request *request, const struct job *job,
-                                     struct arena *arena, struct gram *gram)
+                                     struct arena *scratch, struct arena *arena, struct gram *gram)
 {
     size_t nodes_begin = 0;
     for (size_t l = 0; l < request->pattern_count; l++)
@@ -123,11 +124,11 @@ static cdpp_status factorise_pivoted(const struct gram_request *request, const s
     TRY(dpp_pivoting_start(request->kernel, request->points,
                            request->favour_nodes ? nodes_begin : 0,
                            request->favour_nodes ? request->points.count : nodes_begin,
-                           request->cap, arena, &pivoting));
+                           request->cap, scratch, &pivoting));
 
     double tolerance = fmax(request->tolerance, least_tolerance);
     if (request->tolerance < 0)
-        TRY(extend_to_accuracy(request, &pivoting, job, arena, &tolerance));
+        TRY(extend_to_accuracy(request, &pivoting, job, scratch, &tolerance));
     else
         TRY(dpp_pivoting_extend(&pivoting, tolerance, job));
     gram->residual = dpp_pivoting_residual(&pivoting);
@@ -137,15 +138,15 @@ static cdpp_status factorise_pivoted(const struct gram_request *request, const s
 }
 
 cdpp_status dpp_gram_factorise(const struct gram_request *request, const struct job *job,
-                               struct arena *arena, struct gram *gram)
+                               struct arena *scratch, struct arena *arena, struct gram *gram)
 {
     *gram = (struct gram){.kernel = request->kernel};
     double count = (double)request->points.count, cap = fmin((double)request->cap, count);
     TRY(dpp_job_afford(job, cap * (count + 2 * cap), "factorising the Gram matrix",
                        "cap its rank, or use fewer points or nodes"));
     if (request->tolerance == 0 && request->cap >= request->points.count)
-        return factorise_whole(request, arena, gram);
-    return factorise_pivoted(request, job, arena, gram);
+        return factorise_whole(request, scratch, arena, gram);
+    return factorise_pivoted(request, job, scratch, arena, gram);
 }
 
 cdpp_status dpp_gram_features(const struct gram *gram, struct point_list points,

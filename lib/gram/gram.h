@@ -30,8 +30,9 @@ struct gram {
     bool capped;            /* the cap, and not the tolerance, ended it */
 };
 
+/* The features lie in `scratch`, and the rest in `arena`. */
 cdpp_status dpp_gram_factorise(const struct gram_request *request, const struct job *job,
-                               struct arena *arena, struct gram *gram);
+                               struct arena *scratch, struct arena *arena, struct gram *gram);
 
 /* A column of `features` for each of any other points. */
 cdpp_status dpp_gram_features(const struct gram *gram, struct point_list points,

@@ -6,9 +6,6 @@
 #include "solver/solution.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#define ENV(n, d) (getenv(n) ? atof(getenv(n)) : (d))
 
 enum {
     MEMORY = 6,  /* the steps that L-BFGS remembers */
@@ -29,7 +26,6 @@ struct descent {
     double value;
     struct secant secants[MEMORY]; /* the newest first */
     size_t remembered;
-    double stretch; /* of the preconditioner */
 };
 
 static double inner(struct matrix a, struct matrix b)
@@ -49,21 +45,29 @@ static void exchange(struct matrix *a, struct matrix *b)
     *b = kept;
 }
 
+static struct matrix take_rows(struct matrix *room, size_t count)
+{
+    struct matrix taken = rows_of(*room, 0, count);
+    *room = rows_of(*room, count, room->rows - count);
+    return taken;
+}
+
 static cdpp_status prepare(const struct problem *problem, struct matrix factor,
                            const struct job *job, struct arena *arena, struct descent *descent)
 {
     size_t rows = factor.rows, columns = factor.columns;
-    *descent = (struct descent){.factor = dpp_matrix_clone(arena, factor),
-                                .gradient = dpp_matrix_new(arena, rows, columns),
-                                .direction = dpp_matrix_new(arena, rows, columns),
-                                .trial = dpp_matrix_new(arena, rows, columns),
-                                .trial_gradient = dpp_matrix_new(arena, rows, columns),
-                                .preconditioner = dpp_preconditioner_new(rows, columns, arena),
-                                .stretch = 1};
+    *descent = (struct descent){.preconditioner = dpp_preconditioner_new(rows, columns, arena)};
+    struct matrix *singles[] = {&descent->factor, &descent->gradient, &descent->direction,
+                                &descent->trial, &descent->trial_gradient};
+    struct matrix room = dpp_matrix_new(arena, (COUNT_OF(singles) + 2 * MEMORY) * rows, columns);
+    TRY(arena->status);
+    for (size_t i = 0; i < COUNT_OF(singles); i++)
+        *singles[i] = take_rows(&room, rows);
     for (size_t i = 0; i < MEMORY; i++) {
-        descent->secants[i].step = dpp_matrix_new(arena, rows, columns);
-        descent->secants[i].change = dpp_matrix_new(arena, rows, columns);
+        descent->secants[i].step = take_rows(&room, rows);
+        descent->secants[i].change = take_rows(&room, rows);
     }
+    dpp_matrix_copy(factor, descent->factor);
     TRY(dpp_objective_create(problem, columns, job, arena, &descent->objective));
     TRY(dpp_objective_evaluate(descent->objective, descent->factor, job, &descent->value,
                                descent->gradient));
@@ -76,19 +80,12 @@ static double find_direction(struct descent *descent)
     struct matrix direction = descent->direction;
     const struct secant *secants = descent->secants;
     double shares[MEMORY];
-    if (ENV("GAM", 0) && descent->remembered) {
-        dpp_matrix_copy(secants[0].change, direction);
-        dpp_preconditioner_apply(&descent->preconditioner, direction);
-        descent->stretch = secants[0].curvature / inner(direction, secants[0].change);
-    } else
-        descent->stretch = descent->remembered ? ENV("ST", 1) : 1;
     dpp_matrix_copy(descent->gradient, direction);
     for (size_t i = 0; i < descent->remembered; i++) {
         shares[i] = inner(secants[i].step, direction) / secants[i].curvature;
         add(-shares[i], secants[i].change, direction);
     }
     dpp_preconditioner_apply(&descent->preconditioner, direction);
-    dpp_matrix_scale(direction, descent->stretch);
     for (size_t i = descent->remembered; i-- > 0;)
         add(shares[i] - inner(secants[i].change, direction) / secants[i].curvature, secants[i].step,
             direction);
@@ -129,9 +126,6 @@ static cdpp_status search_line(struct descent *descent, double slope, const stru
         TRY(dpp_objective_evaluate(descent->objective, descent->trial, job, &value,
                                    descent->trial_gradient));
         double promised = length * slope, gained = descent->value - value;
-        if (getenv("V"))
-            fprintf(stderr, "k %zu f %.6f slope %.3g len %.3g stretch %.3g\n",
-                    descent->factor.columns, value, slope, length, descent->stretch);
         if (gained > 1e-4 * promised) {
             accept(descent, value);
             *moved = true;
@@ -155,7 +149,7 @@ static cdpp_status iterate(struct descent *descent, const struct problem *proble
     double first = 0, least = INFINITY;
     for (size_t step = 0;; step++) {
         if (step % REFRESH == 0 || step == 2)
-            TRY(dpp_preconditioner_update(&descent->preconditioner, problem, descent->factor,
+            TRY(dpp_preconditioner_update(&descent->preconditioner, problem,
                                           dpp_objective_moments(descent->objective)));
         double slope = find_direction(descent);
         solution->stop_reason = CDPP_STOP_CONVERGED;

@@ -6,9 +6,6 @@
 #include "solver/directions.h"
 #include "solver/objective.h"
 #include "solver/solution.h"
-#include <stdio.h>
-#include <stdlib.h>
-#define ENV(n, d) (getenv(n) ? atof(getenv(n)) : (d))
 
 enum {
     DEFAULT_ITERATIONS = 2000,
@@ -41,13 +38,13 @@ static cdpp_status append(struct directions directions, size_t count, double off
     return dpp_solution_set_factor(solution, wider);
 }
 
+/* The optimum's rank is seldom more than a quarter above the size of the largest pattern. */
 static cdpp_status start_in(const struct problem *problem, const struct job *job,
                             struct arena *arena, struct solution *solution)
 {
     size_t largest = dpp_problem_largest(problem);
     struct directions directions;
-    TRY(dpp_directions_to_start(problem, (size_t)(largest * ENV("K", 1.25)) + 2, job, arena,
-                                &directions));
+    TRY(dpp_directions_to_start(problem, largest + largest / 4 + 2, job, arena, &directions));
     return append(directions, directions.vectors.rows, 0, arena, solution);
 }
 
@@ -89,8 +86,6 @@ static cdpp_status test_and_grow(const struct problem *problem, double margin,
     solution->optimality = dpp_directions_optimality(directions);
     while (count < directions.vectors.rows && directions.gains[count] - 1 > margin)
         count++;
-    if (getenv("V"))
-        fprintf(stderr, "rank %zu opt %g add %zu\n", rank, solution->optimality, count);
     *grown = count > 0;
     return *grown ? widen(problem, directions, count, job, arena, solution) : CDPP_OK;
 }

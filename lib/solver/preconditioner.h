@@ -9,7 +9,7 @@ struct preconditioner {
     struct matrix axes;    /* the eigenvectors of W^T D W, in rows */
     struct matrix weights; /* for each feature and axis */
     struct matrix turned;
-    double *sizes, *shares;
+    double *sizes;
     struct eigen_work work;
 };
 
@@ -18,8 +18,7 @@ struct preconditioner dpp_preconditioner_new(size_t features, size_t rank, struc
 
 /* Fits it to W, given the lower triangle of W^T D W. */
 cdpp_status dpp_preconditioner_update(const struct preconditioner *preconditioner,
-                                      const struct problem *problem, struct matrix factor,
-                                      struct matrix moments);
+                                      const struct problem *problem, struct matrix moments);
 
 /* Turns a gradient into a step, in place. */
 void dpp_preconditioner_apply(const struct preconditioner *preconditioner, struct matrix gradient);

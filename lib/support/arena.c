@@ -1,12 +1,24 @@
+#define _DEFAULT_SOURCE /* for madvise */
 #include "support/arena.h"
 
 #include "support/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+#if defined(__has_include)
+#if __has_include(<sanitizer/asan_interface.h>)
+#include <sanitizer/asan_interface.h>
+#endif
+#endif
+#ifndef ASAN_POISON_MEMORY_REGION
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+#endif
 
 enum {
-    ALIGNMENT = 64 /* a cache line, and the widest vector */
+    CACHE_LINE = 64, /* also the widest vector */
+    HUGE_PAGE = 2 << 20
 };
 
 struct arena_block {
@@ -20,22 +32,44 @@ static void *refuse(struct arena *arena, size_t count, size_t size)
     return NULL;
 }
 
+/* The slack that alignment leaves would hide a small overrun from AddressSanitizer. */
+static void fence(const struct arena_block *block, const char *items, size_t bytes, size_t slack)
+{
+    size_t before = (size_t)(items - (const char *)(block + 1));
+    ASAN_POISON_MEMORY_REGION(block + 1, before);
+    ASAN_POISON_MEMORY_REGION(items + bytes, slack - before);
+}
+
+/* Faulting in small pages can take as long as the arithmetic on them. This is only advice. */
+static void ask_for_huge_pages(void *start, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    madvise(start, bytes - bytes % HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)start, (void)bytes;
+#endif
+}
+
 void *dpp_arena_allocate(struct arena *arena, size_t count, size_t size)
 {
-    const size_t overhead = sizeof(struct arena_block) + ALIGNMENT;
     if (arena->status != CDPP_OK)
         return NULL;
-    if (count > (PTRDIFF_MAX - overhead) / max_size(size, 1))
+    if (count > PTRDIFF_MAX / 2 / max_size(size, 1))
         return refuse(arena, count, size);
 
-    struct arena_block *block = calloc(1, overhead + count * size);
+    size_t bytes = count * size, alignment = bytes < HUGE_PAGE ? CACHE_LINE : HUGE_PAGE;
+    struct arena_block *block = calloc(1, sizeof *block + alignment + bytes);
     if (!block)
         return refuse(arena, count, size);
     block->older = arena->newest;
     arena->newest = block;
 
     char *items = (char *)(block + 1);
-    return items + (ALIGNMENT - (uintptr_t)items % ALIGNMENT) % ALIGNMENT;
+    items += (alignment - (uintptr_t)items % alignment) % alignment;
+    if (alignment == HUGE_PAGE)
+        ask_for_huge_pages(items, bytes);
+    fence(block, items, bytes, alignment);
+    return items;
 }
 
 void *dpp_arena_copy(struct arena *arena, const void *items, size_t count, size_t size)

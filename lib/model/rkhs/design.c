@@ -5,10 +5,7 @@
 #include "linalg/product.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#define ENV(n, d) (getenv(n) ? atof(getenv(n)) : (d))
 
 enum {
     LEAST_CAP = 1536,
@@ -37,8 +34,7 @@ static size_t choose_cap(struct patterns patterns, bool tuned, const cdpp_option
     size_t largest = dpp_patterns_largest(patterns);
     if (options->max_rank > 0)
         return options->max_rank;
-    return tuned ? max_size((size_t)ENV("CAP", LEAST_TUNED_CAP), 5 * largest / 2)
-                 : max_size(LEAST_CAP, 4 * largest);
+    return tuned ? max_size(LEAST_TUNED_CAP, 5 * largest / 2) : max_size(LEAST_CAP, 4 * largest);
 }
 
 static cdpp_status join_patterns(struct patterns patterns, struct arena *arena,
@@ -100,15 +96,15 @@ static cdpp_status list_candidates(const struct building *building, size_t most,
 }
 
 static cdpp_status factorise(struct building *building, struct gram_request request,
-                             const struct job *job, struct arena *arena)
+                             const struct job *job, struct arena *scratch, struct arena *arena)
 {
     bool whole = request.tolerance == 0 && job->options->max_rank == 0;
     bool own_nodes = building->nodes.points.coordinates == building->data.points.coordinates;
     size_t most = whole ? SIZE_MAX : max_size(LEAST_CANDIDATES, 2 * min_size(request.cap, 1 << 30));
     size_t node_count = own_nodes ? 0 : min_size(building->nodes.points.count, most);
     request.cap = whole ? SIZE_MAX : request.cap;
-    TRY(list_candidates(building, most, node_count, arena, &request));
-    TRY(dpp_gram_factorise(&request, job, arena, &building->gram));
+    TRY(list_candidates(building, most, node_count, scratch, &request));
+    TRY(dpp_gram_factorise(&request, job, scratch, arena, &building->gram));
 
     size_t data_count = request.points.count - node_count;
     building->data.gram = &building->gram;
@@ -197,17 +193,14 @@ static cdpp_status make(struct patterns patterns, const struct design_request *r
                                   .cap = choose_cap(patterns, request->tuned, job->options),
                                   .tolerance = job->options->rank_tolerance,
                                   .lambda = request->lambda,
-                                  .accuracy = request->tuned ? ENV("ACC", DPP_PREDICTION_ACCURACY)
-                                                             : ENV("PACC", DPP_PAPER_ACCURACY)};
+                                  .accuracy = request->tuned ? DPP_PREDICTION_ACCURACY
+                                                             : DPP_PAPER_ACCURACY};
     struct integrand integrand = {&design->kernel, request->lambda, wanted.accuracy,
                                   min_size(wanted.cap, 4 * LEAST_CAP)};
     struct building building = {.patterns = patterns};
     TRY(join_patterns(patterns, scratch, &building.data.points));
     TRY(choose_nodes(&building, integrand, job, scratch));
-    TRY(factorise(&building, wanted, job, scratch));
-    if (getenv("V"))
-        fprintf(stderr, "sigma %g nodes %zu r %zu res %g\n", design->kernel.bandwidths[0],
-                building.nodes.points.count, building.gram.lower.rows, building.gram.residual);
+    TRY(factorise(&building, wanted, job, scratch, &design->arena));
     if (building.gram.lower.rows == 0)
         return FAIL(CDPP_ERROR_CALLBACK, "the kernel callback gave k(x,x) = 0 at every point");
     TRY(afford_fit(patterns, building.gram.lower.rows, job));
@@ -216,9 +209,7 @@ static cdpp_status make(struct patterns patterns, const struct design_request *r
 
     design->gram = building.gram;
     design->gram.features = (struct matrix){0};
-    design->gram.centres = dpp_matrix_clone(&design->arena, building.gram.centres);
-    design->gram.lower = dpp_matrix_clone(&design->arena, building.gram.lower);
-    return design->arena.status;
+    return CDPP_OK;
 }
 
 cdpp_status dpp_design_make(struct patterns patterns, const struct design_request *request,
@@ -227,7 +218,7 @@ cdpp_status dpp_design_make(struct patterns patterns, const struct design_reques
     /* The diagonal of Y Y^T is about the mean count, or 1 / lambda if that is less. */
     double mean_count = (double)dpp_patterns_total(patterns) / (double)patterns.count;
     *design = (struct design){.kernel = request->kernel,
-                              .ridge = (request->tuned ? ENV("RIDGE", 1e-6) : 1e-10) *
+                              .ridge = (request->tuned ? 1e-6 : 1e-10) *
                                        fmin(mean_count, 1 / request->lambda)};
     struct arena scratch = {0};
     return dpp_arena_finish(&scratch, make(patterns, request, job, &scratch, design));

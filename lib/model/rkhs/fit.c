@@ -8,10 +8,10 @@
 #include "model/rkhs/validation.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#define ENV(n, d) (getenv(n) ? atof(getenv(n)) : (d))
+
+/* In log-likelihood. A closer optimum predicts no better. */
+static const double tuned_tolerance = 0.02;
 
 /* One fit in the making. */
 struct fitting {
@@ -89,7 +89,7 @@ static cdpp_status solve(struct fitting *fitting)
     if (job->options->solver == CDPP_SOLVER_PICARD)
         return dpp_solve_picard(&problem, stopping, job, &fitting->solution);
     if (fitting->tuned && stopping.tolerance == 0)
-        stopping.tolerance = ENV("TT", 0.02);
+        stopping.tolerance = tuned_tolerance;
     return dpp_solve_factored(&problem, stopping, job, &fitting->solution);
 }
 

@@ -7,9 +7,9 @@
 #include "solver/objective.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#define ENV(n, d) (getenv(n) ? atof(getenv(n)) : (d))
+
+/* A fold is fitted only far enough to tell settings apart. */
+static const struct stopping fold_stopping = {.tolerance = 0.05, .max_iterations = 50};
 
 static cdpp_status gather_training(struct validation *validation, size_t index)
 {
@@ -121,8 +121,7 @@ static cdpp_status run_fold(void *context, size_t index, size_t worker, const st
     struct fold *fold = &validation->folds[index];
     if (dpp_problem_total(&fold->problem) == 0)
         return CDPP_OK;
-    struct stopping stopping = {ENV("FT", 0.05), (size_t)ENV("FI", 50)};
-    TRY(dpp_solve_roughly(&fold->problem, stopping, job, &fold->solution));
+    TRY(dpp_solve_roughly(&fold->problem, fold_stopping, job, &fold->solution));
     struct arena arena = {0};
     TRY(dpp_arena_finish(&arena, measure_window(fold, &arena)));
     size_t beyond = validation->design->pattern_count - index;
@@ -190,9 +189,5 @@ cdpp_status dpp_validation_run(struct validation *validation, double lambda, con
     for (size_t index = together; index < validation->fold_count; index++)
         TRY(run_fold(validation, index, 0, &quiet));
     *verdict = best_share(validation);
-    if (getenv("V") || getenv("W"))
-        fprintf(stderr, "sigma %.4f r %zu lambda %.2g its %zu share %.3f score %.3f\n",
-                validation->design->kernel.bandwidths[0], validation->design->rotation.rows, lambda,
-                validation->folds[0].solution.iterations, verdict->share, verdict->score);
     return CDPP_OK;
 }
