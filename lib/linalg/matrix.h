@@ -31,6 +31,14 @@ static inline struct matrix rows_of(struct matrix m, size_t first, size_t count)
     return block_of(m, first, 0, count, m.columns);
 }
 
+/* Cuts the first rows off `room`. */
+static inline struct matrix take_rows(struct matrix *room, size_t count)
+{
+    struct matrix taken = rows_of(*room, 0, count);
+    *room = rows_of(*room, count, room->rows - count);
+    return taken;
+}
+
 static inline struct matrix columns_of(struct matrix m, size_t first, size_t count)
 {
     return block_of(m, 0, first, m.rows, count);

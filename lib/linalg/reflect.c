@@ -23,9 +23,14 @@ struct reflection dpp_reflection_new(struct arena *arena, size_t size)
 void dpp_reflection_find(struct reflection *reflection, struct matrix a)
 {
     reflection->vectors = a;
-    LAPACKE_dgeqrt_work(LAPACK_COL_MAJOR, (lapack_int)a.columns, (lapack_int)a.rows, block_for(a),
-                        a.data, (lapack_int)a.stride, reflection->triangles, BLOCK,
-                        reflection->work);
+    /* dgeqrt recurses into many tiny products, for each of which OpenBLAS takes a global lock. */
+    if (a.rows <= BLOCK)
+        LAPACKE_dgeqrt2_work(LAPACK_COL_MAJOR, (lapack_int)a.columns, (lapack_int)a.rows, a.data,
+                             (lapack_int)a.stride, reflection->triangles, BLOCK);
+    else
+        LAPACKE_dgeqrt_work(LAPACK_COL_MAJOR, (lapack_int)a.columns, (lapack_int)a.rows,
+                            block_for(a), a.data, (lapack_int)a.stride, reflection->triangles,
+                            BLOCK, reflection->work);
 }
 
 void dpp_reflection_apply(const struct reflection *reflection, struct matrix b)

@@ -51,19 +51,23 @@ cdpp_status dpp_projection_afford(const struct job *job, double rank)
     return dpp_job_afford(job, dpp_projection_memory(rank), work, "simulate in a smaller window");
 }
 
-static struct rounds start_rounds(struct arena *arena, size_t rank, size_t dimension)
+/* The large matrices share a block, which the allocator then keeps from one draw to the next. */
+static cdpp_status start_rounds(struct arena *arena, size_t rank, size_t dimension,
+                                struct rounds *r)
 {
     size_t size = round_size(rank);
-    struct rounds r;
-    r.basis = dpp_matrix_new(arena, rank, rank);
-    r.points = dpp_matrix_new(arena, size, dimension);
-    r.values = dpp_matrix_new(arena, size, rank);
-    r.residuals = dpp_matrix_new(arena, size, rank);
-    r.thresholds = NEW(arena, double, size);
-    r.gram = dpp_matrix_new(arena, size, size);
-    r.column = NEW(arena, double, size);
-    r.reflection = dpp_reflection_new(arena, min_size(rank, LARGEST_ROUND));
-    return r;
+    struct matrix room = dpp_matrix_new(arena, rank + 2 * size, rank);
+    r->points = dpp_matrix_new(arena, size, dimension);
+    r->thresholds = NEW(arena, double, size);
+    r->gram = dpp_matrix_new(arena, size, size);
+    r->column = NEW(arena, double, size);
+    r->reflection = dpp_reflection_new(arena, min_size(rank, LARGEST_ROUND));
+    TRY(arena->status);
+    r->basis = take_rows(&room, rank);
+    r->values = take_rows(&room, size);
+    r->residuals = take_rows(&room, size);
+    dpp_matrix_add_diagonal(r->basis, 1);
+    return CDPP_OK;
 }
 
 static void move_proposal(struct rounds *r, size_t from, size_t to)
@@ -150,9 +154,8 @@ cdpp_status dpp_projection_draw(struct proposer *proposer, cdpp_rng *rng, const 
     if (rank == 0)
         return CDPP_OK;
     TRY(dpp_projection_afford(job, (double)rank));
-    struct rounds r = start_rounds(scratch, rank, points.columns);
-    TRY(scratch->status);
-    dpp_matrix_add_diagonal(r.basis, 1);
+    struct rounds r;
+    TRY(start_rounds(scratch, rank, points.columns, &r));
 
     for (size_t done = 0, wasted = 0; wasted < PATIENCE * rank;) {
         TRY(proposer->propose(proposer, rng, job, r.points, r.values));

@@ -3,6 +3,7 @@
 #include "simulate/torus.h"
 
 #include "simulate/projection.h"
+#include "support/vector.h"
 
 #include <math.h>
 #include <string.h>
@@ -28,7 +29,7 @@ static inline double wave(double t)
     return 1 - 2 * q * square(low + q2 * q2 * high);
 }
 
-static void evaluate(struct matrix axes, const double x[3], double *restrict values)
+VECTORISED static void evaluate(struct matrix axes, const double x[3], double *restrict values)
 {
     const double *u = row_of(axes, 0), *v = row_of(axes, 1), *w = row_of(axes, 2);
     for (size_t i = 0; i < axes.columns; i++)

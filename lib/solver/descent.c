@@ -45,13 +45,6 @@ static void exchange(struct matrix *a, struct matrix *b)
     *b = kept;
 }
 
-static struct matrix take_rows(struct matrix *room, size_t count)
-{
-    struct matrix taken = rows_of(*room, 0, count);
-    *room = rows_of(*room, count, room->rows - count);
-    return taken;
-}
-
 static cdpp_status prepare(const struct problem *problem, struct matrix factor,
                            const struct job *job, struct arena *arena, struct descent *descent)
 {

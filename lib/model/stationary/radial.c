@@ -1,6 +1,7 @@
 #include "model/stationary/radial.h"
 
 #include "support/numbers.h"
+#include "support/vector.h"
 
 #include <math.h>
 
@@ -100,26 +101,39 @@ void dpp_radial_add(struct radial *table, double distance, double weight)
     deposit(table, &at, 0, weight);
 }
 
+VECTORISED static void read_run(const struct radial *table, const double point[3], struct cloud run,
+                                double *restrict values)
+{
+    struct stencils at;
+    locate_cloud(table, point, run, &at);
+    for (size_t i = 0; i < run.count; i++)
+        values[i] = interpolate(table, &at, i);
+}
+
+VECTORISED static void spread_run(struct radial *table, const double point[3], struct cloud run,
+                                  const double *weights)
+{
+    struct stencils at;
+    locate_cloud(table, point, run, &at);
+    for (size_t i = 0; i < run.count; i++)
+        deposit(table, &at, i, weights[i]);
+}
+
+static struct cloud run_from(struct cloud cloud, size_t first)
+{
+    return cloud_part(cloud, first, min_size(RUN, cloud.count - first));
+}
+
 void dpp_radial_read(const struct radial *table, const double point[3], struct cloud cloud,
                      double *values)
 {
-    struct stencils at;
-    for (size_t first = 0; first < cloud.count; first += RUN) {
-        struct cloud run = cloud_part(cloud, first, min_size(RUN, cloud.count - first));
-        locate_cloud(table, point, run, &at);
-        for (size_t i = 0; i < run.count; i++)
-            values[first + i] = interpolate(table, &at, i);
-    }
+    for (size_t first = 0; first < cloud.count; first += RUN)
+        read_run(table, point, run_from(cloud, first), values + first);
 }
 
 void dpp_radial_spread(struct radial *table, const double point[3], struct cloud cloud,
                        const double *weights)
 {
-    struct stencils at;
-    for (size_t first = 0; first < cloud.count; first += RUN) {
-        struct cloud run = cloud_part(cloud, first, min_size(RUN, cloud.count - first));
-        locate_cloud(table, point, run, &at);
-        for (size_t i = 0; i < run.count; i++)
-            deposit(table, &at, i, weights[first + i]);
-    }
+    for (size_t first = 0; first < cloud.count; first += RUN)
+        spread_run(table, point, run_from(cloud, first), weights + first);
 }
