@@ -139,7 +139,8 @@ CDPP_API size_t cdpp_likelihood_fit_pattern_count(const cdpp_likelihood_fit *fit
 CDPP_API double cdpp_likelihood_fit_mean_count(const cdpp_likelihood_fit *fit);
 
 /** What the solver minimised. For the paper's model it is the paper's objective, free of units; for
- * the others, minus the mean log-likelihood of the patterns; NaN for a family. */
+ * the others, minus the log-likelihood per pattern, which a stationary model penalises for
+ * roughness; NaN for a family. */
 CDPP_API double cdpp_likelihood_fit_objective(const cdpp_likelihood_fit *fit);
 
 /** The number of iterations that the solver took. */

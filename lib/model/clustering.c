@@ -13,13 +13,14 @@
 #include <math.h>
 
 enum {
-    SCALES = 2,
+    SCALES = 3,
     PROBES = 1024,
     LEAST_RKHS_PATTERNS = 5 /* on fewer, its intensity follows the clusters themselves */
 };
 
-/* The radii, as the number of neighbours that a point expects within them. */
-static const double neighbours_at[SCALES] = {0.5, 2};
+/* The radii, as the number of neighbours that a point expects within them. The first is as
+ * fine as any repulsion that a fit could show, and too fine to count as evidence of clusters. */
+static const double neighbours_at[SCALES] = {0.03, 0.5, 2};
 
 /* The excess must be this many standard deviations, and this share of what is expected. */
 static const double least_deviations = 3, least_excess = 0.05;
@@ -81,8 +82,8 @@ static cdpp_status count_pairs(const struct pattern *pattern, struct arena *scra
     struct neighbours tree;
     TRY(dpp_neighbours_create(pattern->points, pattern->count, pattern->window->dimension, scratch,
                               &tree));
-    double most = 100 * (double)pattern->count + tallies[0].seen; /* by then the answer is plain */
-    for (size_t i = 0; i < tree.count && tallies[0].seen < most; i++)
+    double most = 100 * (double)pattern->count + tallies[1].seen; /* by then the answer is plain */
+    for (size_t i = 0; i < tree.count && tallies[1].seen < most; i++)
         dpp_neighbours_pairs(&tree, tallies[SCALES - 1].radius, i, 1, count_pair, tallies);
     return CDPP_OK;
 }
@@ -119,40 +120,75 @@ static cdpp_status tally_group(struct patterns patterns, struct group group,
 static cdpp_status tally_all(struct patterns patterns, const struct model *model,
                              struct arena *scratch, struct tally *tallies)
 {
-    size_t d = model->window->dimension;
+    size_t d = patterns.items[0].window->dimension;
     double room = dpp_patterns_volume(patterns) / (double)dpp_patterns_total(patterns);
     for (size_t s = 0; s < SCALES; s++)
         tallies[s] = (struct tally){
             .radius = pow(neighbours_at[s] * room / unit_ball_volume(d), 1 / (double)d)};
-    bool varies = model->kind == CDPP_MODEL_RKHS ? patterns.count >= LEAST_RKHS_PATTERNS
-                                                 : model->trend != CDPP_TREND_NONE;
     struct groups groups;
     TRY(dpp_group_by_window(patterns, scratch, &groups));
     for (size_t g = 0; g < groups.count; g++) {
         struct arena inner = {0};
-        TRY(dpp_arena_finish(&inner, tally_group(patterns, groups.items[g], varies ? model : NULL,
-                                                 &inner, tallies)));
+        TRY(dpp_arena_finish(&inner,
+                             tally_group(patterns, groups.items[g], model, &inner, tallies)));
     }
     return CDPP_OK;
+}
+
+static bool varies(const struct model *model, struct patterns patterns)
+{
+    return model->kind == CDPP_MODEL_RKHS ? patterns.count >= LEAST_RKHS_PATTERNS
+                                          : model->trend != CDPP_TREND_NONE;
+}
+
+static bool is_excessive(const struct tally *tally)
+{
+    double excess = tally->seen - tally->expected - 1; /* the one is for small counts' skew */
+    return excess > least_deviations * sqrt(tally->variance) &&
+           excess > least_excess * tally->expected;
+}
+
+/* All tallies stay zero above three dimensions. */
+static cdpp_status survey(struct patterns patterns, const struct model *model,
+                          struct tally *tallies)
+{
+    struct arena scratch = {0};
+    if (patterns.items[0].window->dimension > 3)
+        return CDPP_OK;
+    return dpp_arena_finish(
+        &scratch,
+        tally_all(patterns, model && varies(model, patterns) ? model : NULL, &scratch, tallies));
 }
 
 cdpp_status dpp_warn_of_clustering(struct patterns patterns, const struct model *model,
                                    struct report *report)
 {
-    if (model->window->dimension > 3)
-        return CDPP_OK;
-    struct tally tallies[SCALES];
-    struct arena scratch = {0};
-    TRY(dpp_arena_finish(&scratch, tally_all(patterns, model, &scratch, tallies)));
-    for (const struct tally *tally = tallies; tally < tallies + SCALES; tally++) {
-        double excess = tally->seen - tally->expected - 1; /* the one is for small counts' skew */
-        if (excess > least_deviations * sqrt(tally->variance) &&
-            excess > least_excess * tally->expected)
+    struct tally tallies[SCALES] = {{0}};
+    TRY(survey(patterns, model, tallies));
+    for (const struct tally *tally = tallies + 1; tally < tallies + SCALES; tally++)
+        if (is_excessive(tally))
             dpp_report_warn(report, CDPP_WARNING_NO_REPULSION,
                             "no repulsion found: the points cluster, with at least %.0f pairs "
                             "within %.3g where independent points would have about %.0f; "
                             "no DPP describes that, so try a cluster or Cox process",
                             tally->seen, tally->radius, tally->expected);
-    }
+    return CDPP_OK;
+}
+
+cdpp_status dpp_clusters_at_every_scale(struct patterns patterns, const struct model *model,
+                                        bool *clusters)
+{
+    struct tally tallies[SCALES] = {{0}};
+    TRY(survey(patterns, model, tallies));
+    *clusters = tallies[0].seen > tallies[0].expected && is_excessive(&tallies[1]);
+    return CDPP_OK;
+}
+
+cdpp_status dpp_close_pair_ratio(struct patterns patterns, double *ratio)
+{
+    const double prior = 2; /* pairs on each side, which keep a tiny pattern's ratio near 1 */
+    struct tally tallies[SCALES] = {{0}};
+    TRY(survey(patterns, NULL, tallies));
+    *ratio = (tallies[1].seen + prior) / (tallies[1].expected + prior);
     return CDPP_OK;
 }

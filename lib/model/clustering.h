@@ -1,4 +1,5 @@
-/* Noticing that the points attract each other, which no DPP can describe. */
+/* Counting close pairs, above all to notice that the points attract each other, which no DPP can
+ * describe. */
 #ifndef DPP_MODEL_CLUSTERING_H
 #define DPP_MODEL_CLUSTERING_H
 
@@ -8,5 +9,13 @@
  * intensity of the model that was fitted to them. */
 cdpp_status dpp_warn_of_clustering(struct patterns patterns, const struct model *model,
                                    struct report *report);
+
+/* Whether they also have more of the very closest pairs, which leaves no repulsion to find. */
+cdpp_status dpp_clusters_at_every_scale(struct patterns patterns, const struct model *model,
+                                        bool *clusters);
+
+/* The pairs within which a point expects half a neighbour, as a share of those that independent,
+ * uniform points would have. It is 1 above three dimensions. */
+cdpp_status dpp_close_pair_ratio(struct patterns patterns, double *ratio);
 
 #endif

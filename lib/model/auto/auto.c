@@ -3,6 +3,8 @@
 
 #include "model/auto/contest.h"
 #include "model/auto/misfit.h"
+#include "model/clustering.h"
+#include "model/stationary/model.h"
 
 #include <stdio.h>
 
@@ -14,6 +16,9 @@ enum {
 /* A regular pattern shows a trend more clearly than a Poisson likelihood can see. So a trend is
  * tried with interaction while its Poisson gain, times this, would put it ahead. */
 static const double trend_benefit = 2;
+
+/* Interaction does not overturn so large a lead of a richer trend. */
+static const double clear_lead = 10;
 
 /* Tiles are sized for a trend's peak, so work grows with the ratio of that to the mean. */
 static const double steepest_trend = 30;
@@ -62,7 +67,14 @@ static cdpp_status enter_poissons(struct contest *contest)
         contest, dpp_contest_enter(contest, CDPP_MODEL_POISSON, CDPP_TREND_QUADRATIC), false);
 }
 
-/* NULL if interaction is worth adding to that Poisson entrant. */
+static bool is_too_steep(const struct contest *contest, const struct entrant *poisson)
+{
+    double mean =
+        (double)dpp_patterns_total(contest->patterns) / dpp_patterns_volume(contest->patterns);
+    return poisson->estimate.process.background > steepest_trend * mean;
+}
+
+/* NULL if that Poisson entrant's trend could win, given interaction. */
 static const char *objection_to_trend(const struct contest *contest, const struct entrant *poisson)
 {
     if (isnan(poisson->score))
@@ -72,11 +84,26 @@ static const char *objection_to_trend(const struct contest *contest, const struc
         if (standing_of(poisson) + (trend_benefit - 1) * gain < standing_of(simpler))
             return "the points show too little of this trend";
     }
-    double mean =
-        (double)dpp_patterns_total(contest->patterns) / dpp_patterns_volume(contest->patterns);
-    if (poisson->estimate.process.background > steepest_trend * mean)
-        return "the trend is too steep, leaving most of the window empty";
-    return NULL;
+    for (const struct entrant *richer = poisson + 1; richer->kind == CDPP_MODEL_POISSON; richer++)
+        if (standing_of(richer) > standing_of(poisson) + clear_lead &&
+            !is_too_steep(contest, richer))
+            return "a richer trend fits clearly better";
+    return is_too_steep(contest, poisson)
+               ? "the trend is too steep, leaving most of the window empty"
+               : NULL;
+}
+
+static cdpp_status object_to_clusters(const struct contest *contest, const struct entrant *poisson,
+                                      const char **objection)
+{
+    struct model *model = NULL;
+    bool clusters = false;
+    TRY(dpp_stationary_create(&poisson->estimate.process, contest->patterns.items[0].window,
+                              &model));
+    cdpp_status status = dpp_clusters_at_every_scale(contest->patterns, model, &clusters);
+    dpp_model_free(model);
+    *objection = clusters ? "the points cluster, even at the shortest distances" : NULL;
+    return status;
 }
 
 static cdpp_status enter_stationaries(struct contest *contest)
@@ -86,6 +113,8 @@ static cdpp_status enter_stationaries(struct contest *contest)
         const struct entrant *poisson = &contest->entrants[i];
         struct entrant *entrant = dpp_contest_enter(contest, CDPP_MODEL_STATIONARY, poisson->trend);
         const char *objection = i > 0 ? objection_to_trend(contest, poisson) : NULL;
+        if (!objection)
+            TRY(object_to_clusters(contest, poisson, &objection));
         if (objection)
             dpp_contest_skip(entrant, objection);
         else

@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
-/* What interaction costs on one pattern: about one Poisson pattern in fifteen gains so much. */
-static const double interaction_penalty = 1.5;
+/* What interaction costs on one pattern: about one Poisson pattern in twenty gains so much. */
+static const double interaction_penalty = 2.5;
 
 /* Held-out scores are noisy, so a richer model must win by this much for interaction, and as much
  * again for each term of a trend. The paper's model also picked its settings on the same folds. */

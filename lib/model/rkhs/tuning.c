@@ -2,12 +2,10 @@
  * data's spacing gives. Each sigma has its own features. Each lambda starts from the last fit. */
 #include "model/rkhs/tuning.h"
 
+#include "model/clustering.h"
 #include "model/rkhs/validation.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#define ENV(n, d) (getenv(n) ? atof(getenv(n)) : (d))
 
 enum {
     MOST_STEPS = 6,        /* from the start of a climb */
@@ -161,6 +159,16 @@ static struct search plan(struct patterns patterns, const struct job *job,
     return (struct search){{patterns.items, count}, folds, job, settings, .score = -INFINITY};
 }
 
+/* A fit to one pattern is close to a projection. The more close pairs the pattern has, the more of
+ * its points must be left to the background. */
+static cdpp_status share_by_rule(struct patterns patterns, double *share)
+{
+    double ratio = 1;
+    TRY(dpp_close_pair_ratio(patterns, &ratio));
+    *share = fmin(0.15 + 0.75 * ratio, 0.95);
+    return CDPP_OK;
+}
+
 cdpp_status dpp_rkhs_tune(struct patterns patterns, const struct job *job,
                           struct settings *settings)
 {
@@ -171,16 +179,13 @@ cdpp_status dpp_rkhs_tune(struct patterns patterns, const struct job *job,
     *settings = (struct settings){.kernel = options->kernel, .lambda = options->lambda};
     if (open_sigma) {
         settings->kernel.bandwidth_count = 1;
-        settings->kernel.bandwidths[0] = (alone ? ENV("S1", 1.5) : ENV("S0", 1.2)) *
-                                         reach_of(options->kernel.type) *
-                                         spacing_of(patterns, mean_count);
+        settings->kernel.bandwidths[0] =
+            (alone ? 1.5 : 1.2) * reach_of(options->kernel.type) * spacing_of(patterns, mean_count);
     }
     if (open_lambda)
-        settings->lambda = (alone ? ENV("L1", 1) : ENV("L0", 0.1)) / fmax(mean_count, 1);
-    if (alone) {
-        settings->share = open_sigma || open_lambda ? ENV("SH", 0.9) : 0;
-        return CDPP_OK;
-    }
+        settings->lambda = (alone ? 10 : 0.1) / fmax(mean_count, 1);
+    if (alone)
+        return open_sigma || open_lambda ? share_by_rule(patterns, &settings->share) : CDPP_OK;
 
     struct search search = plan(patterns, job, settings);
     double sigma = settings->kernel.bandwidths[0], score = 0;

@@ -5,14 +5,6 @@
 #include "model/stationary/mixture.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-
-static double knob(const char *n, double d)
-{
-    const char *v = getenv(n);
-    return v ? atof(v) : d;
-}
 
 /* The cap on s(0). At 1 the likelihood kernel would not exist. */
 static const double highest_level = 0.999;
@@ -23,32 +15,47 @@ static const double least_background = 1e-5;
 /* Large data are first fitted on about this many of their points, and then on eight times more. */
 static const double first_stage_points = 1000;
 
+/* How much a step in s costs. Anything from 2 to 10 predicts about as well. */
+static const double smoothing = 4;
+
+/* Holds the shares' sum at 1, so that the model expects as many points as it saw. Left free, the
+ * likelihood of points too regular for any DPP would trade the count for their spacing. */
+static const double count_stiffness = 1e4;
+
 struct search {
     struct mixture mixture;
     double points, all_points;    /* in use at this stage, and in all */
     double constant, missed_mass; /* the sums of the patterns' remainders */
 };
 
-/* The roughness of s: the integral of its squared slope against the logarithm of the volume. */
+/* A ball's share is a step in s. This turns its square into the integral of s'(v)^2 around it. */
 static double roughness_weight(size_t ball)
 {
     const double *v = dpp_ball_volumes;
-    double below = ball > 0 ? v[ball - 1] : v[0] / 4,
-           above = ball + 1 < DPP_BALLS ? v[ball + 1] : 2 * v[ball];
-    return knob("RIDGE", 0) / (pow(v[ball], knob("RP", 2)) * log(above / below) / 2);
+    double below = ball > 0 ? v[ball - 1] : v[0] / 4;
+    double above = ball + 1 < DPP_BALLS ? v[ball + 1] : 2 * v[ball];
+    return smoothing / square(v[ball]) / ((above - below) / 2);
 }
 
+/* The logarithm lets data that call for a sharp step have it at little further cost. */
 static double penalty(const double *shares, double *gradient)
 {
     double sum = 0;
     for (size_t j = 0; j < DPP_BALLS; j++) {
-        double w = roughness_weight(j), e = knob("EPS", 1e9), q = 1 + w * square(shares[j]) / e;
-        sum += e * log1p(q - 1);
-        gradient[j] = 2 * w * shares[j] / q;
+        double weight = roughness_weight(j), roughness = weight * square(shares[j]);
+        sum += log1p(roughness);
+        gradient[j] = 2 * weight * shares[j] / (1 + roughness);
     }
-    double b = knob("BAR", 0);
-    gradient[DPP_BALLS] = -b / shares[DPP_BALLS];
-    return sum - b * log(shares[DPP_BALLS]);
+    gradient[DPP_BALLS] = 0;
+    return sum;
+}
+
+static double total_of(const double *shares)
+{
+    double total = 0;
+    for (size_t j = 0; j < DPP_SHARES; j++)
+        total += shares[j];
+    return total;
 }
 
 /* Per point, so that one Hessian serves for data of any size. */
@@ -57,30 +64,22 @@ static cdpp_status objective(void *context, const double *shares, double *value,
     struct search *search = context;
     double log_likelihood, slopes[DPP_SHARES];
     TRY(dpp_mixture_likelihood(&search->mixture, shares, &log_likelihood, slopes));
-    *value = (penalty(shares, gradient) - search->constant) / search->all_points -
-             log_likelihood / search->points;
-    for (size_t j = 0; j < DPP_SHARES; j++) {
-        *value += search->missed_mass * shares[j] / search->all_points;
-        gradient[j] =
-            (gradient[j] + search->missed_mass) / search->all_points - slopes[j] / search->points;
-    }
-    if (getenv("TRACE")) {
-        fprintf(stderr, "%.4f:", *value * search->all_points);
-        for (size_t j = 0; j < DPP_SHARES; j++)
-            fprintf(stderr, " %.3f", shares[j]);
-        fprintf(stderr, "\n");
-    }
+    double total = total_of(shares), cost = penalty(shares, gradient);
+    *value = (cost - search->constant + search->missed_mass * total) / search->all_points -
+             log_likelihood / search->points + count_stiffness * square(total - 1) / 2;
+    for (size_t j = 0; j < DPP_SHARES; j++)
+        gradient[j] = (gradient[j] + search->missed_mass) / search->all_points -
+                      slopes[j] / search->points + count_stiffness * (total - 1);
     return CDPP_OK;
 }
 
-/* The Fisher information per point, as if only the count and the pairs bore it:
- * 1 / S(0) for the intensity, and half the integral of (dg)^2 / g. */
+/* The Fisher information per point, as if only pairs bore it: half the integral of (dg)^2 / g. */
 static void guess_hessian(size_t dimension, struct iterate *at)
 {
     enum {
         STEPS = 300
     };
-    double step = 3.0 / STEPS / dpp_ball_radius(dimension, 1), dispersion = 1;
+    double step = 3.0 / STEPS / dpp_ball_radius(dimension, 1);
     for (size_t i = 0; i < STEPS; i++) {
         double r = ((double)i + 0.5) * step, kernel = 0, change[DPP_SHARES] = {0};
         for (size_t j = 0; j < DPP_BALLS; j++) {
@@ -91,7 +90,6 @@ static void guess_hessian(size_t dimension, struct iterate *at)
         }
         double shell =
             (double)dimension * unit_ball_volume(dimension) * pow(r, (double)dimension - 1) * step;
-        dispersion -= shell * square(kernel);
         for (size_t j = 0; j < DPP_SHARES; j++)
             change[j] = 2 * kernel * (kernel - change[j]);
         for (size_t j = 0; j < DPP_SHARES; j++)
@@ -100,8 +98,8 @@ static void guess_hessian(size_t dimension, struct iterate *at)
     }
     for (size_t j = 0; j < DPP_SHARES; j++) {
         for (size_t k = 0; k < DPP_SHARES; k++)
-            at->hessian[j][k] += 1 / dispersion;
-        at->hessian[j][j] += knob("DIAG", 0.003);
+            at->hessian[j][k] += count_stiffness;
+        at->hessian[j][j] += 0.003; /* close balls are nearly collinear */
     }
 }
 
@@ -137,7 +135,7 @@ static cdpp_status run_stage(struct search *search, size_t stride, struct arena 
     for (size_t j = 0; j < DPP_BALLS; j++)
         load[j] = 1 / (highest_level * dpp_ball_volumes[j]);
     double nats =
-        job->options->tolerance > 0 ? job->options->tolerance : 0.003 + 3e-6 * search->points;
+        job->options->tolerance > 0 ? job->options->tolerance : 0.005 + 5e-6 * search->points;
     struct constrained_problem problem = {
         DPP_SHARES,
         lower,

@@ -20,6 +20,9 @@ static const double ridge = 1e-6;
 /* A node with more of the intensity than this shows a peak too narrow for the nodes to follow. */
 static const double max_node_share = 0.2;
 
+/* So does a log intensity that is this much higher at a corner than at any node. */
+static const double max_hidden_rise = 3;
+
 /* The terms at every window's nodes, standardised, and measured from their mean over the points.
  * With the intensity profiled out, minus the log-likelihood per point is then, but for a constant,
  *
@@ -179,6 +182,12 @@ static cdpp_status raise_peak_at_corners(const struct trend *trend, const cdpp_w
     return CDPP_OK;
 }
 
+static cdpp_status refuse_sliver(void)
+{
+    return FAIL(CDPP_ERROR_DATA, "the trend collapses onto a sliver of the window: use a "
+                                 "simpler trend, or a window that follows the points");
+}
+
 /* Turns the standardised coefficients into the process. */
 static cdpp_status conclude(struct design *design, const double *b, struct groups groups,
                             size_t total, struct process *process)
@@ -192,8 +201,11 @@ static cdpp_status conclude(struct design *design, const double *b, struct group
 
     dpp_multiply_vector(1, design->terms, PLAIN, b, 0, design->shares);
     double peak = largest_of(design->shares, design->terms.rows) + shift;
+    double peak_at_nodes = peak;
     for (size_t g = 0; g < groups.count && trend->kind != CDPP_TREND_COVARIATES; g++)
         TRY(raise_peak_at_corners(trend, groups.items[g].window, &peak));
+    if (peak > peak_at_nodes + max_hidden_rise)
+        return refuse_sliver();
     trend->offset = -peak;
     process->background = (double)total * exp(peak - log_mass);
     return CDPP_OK;
@@ -225,8 +237,7 @@ static cdpp_status fit_trend(struct patterns patterns, const struct job *job, st
     minimise(&design, b, &estimate->descent);
     estimate->descent.value = objective(&design, b) - ridge / 2 * dpp_dot(b, b, size);
     if (!(largest_of(design.shares, design.terms.rows) < max_node_share))
-        return FAIL(CDPP_ERROR_DATA, "the trend collapses onto a sliver of the window: use a "
-                                     "simpler trend, or a window that follows the points");
+        return refuse_sliver();
     return conclude(&design, b, groups, total, process);
 }
 
