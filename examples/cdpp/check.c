@@ -70,8 +70,9 @@ static void report(const struct session *session, const cdpp_envelope *envelope,
     char conclusion[MESSAGE_SIZE];
     conclude(envelope, conclusion, sizeof conclusion);
     if (!flag_text(&session->arguments, "json")) {
-        print_field("Test", "global rank envelope of %s, from %zu simulations",
-                    summaries[summary].title, cdpp_envelope_simulations(envelope));
+        print_field("Test", "global rank envelope of %s, from %zu simulations%s",
+                    summaries[summary].title, cdpp_envelope_simulations(envelope),
+                    cdpp_envelope_is_tiled(envelope) ? ", pooled over tiles of the window" : "");
         print_field("p-value", "%.4g", cdpp_envelope_p_value(envelope));
         print_field("Conclusion", "%s", conclusion);
         return;
@@ -81,6 +82,7 @@ static void report(const struct session *session, const cdpp_envelope *envelope,
     put_text(object, "conclusion", conclusion);
     put_text(object, "summary", summaries[summary].key);
     put_count(object, "simulations", cdpp_envelope_simulations(envelope));
+    put(object, "tiled", json_boolean(cdpp_envelope_is_tiled(envelope)));
     for (size_t curve = 0; curve < COUNT_OF(curves); curve++)
         put(object, curves[curve],
             numbers(cdpp_envelope_curve(envelope, (cdpp_curve)curve),

@@ -32,6 +32,10 @@ CDPP_API double cdpp_envelope_p_value(const cdpp_envelope *envelope);
 /** The number of datasets that were simulated. */
 CDPP_API size_t cdpp_envelope_simulations(const cdpp_envelope *envelope);
 
+/** 1 if a window was so large that the data were cut into tiles, which were simulated apart and
+ * pooled; else 0. */
+CDPP_API int cdpp_envelope_is_tiled(const cdpp_envelope *envelope);
+
 /** The number of values in each curve. */
 CDPP_API size_t cdpp_envelope_size(const cdpp_envelope *envelope);
 

@@ -23,6 +23,7 @@ static const double usual_work = 5e10;
 struct cdpp_envelope {
     struct arena arena;
     size_t simulations;
+    bool tiled;
     double p_value;
     double curves[CURVES][SIZE];
 };
@@ -99,6 +100,7 @@ static cdpp_status run(const struct model *model, struct patterns patterns, cdpp
     TRY(dpp_require_pair(patterns));
     TRY(dpp_inquiry_check(inquiry, model->window->dimension, inquiry.distances));
     TRY(dpp_replicator_prepare(model, patterns, job, replicator));
+    envelope->tiled = replicator->data.count > patterns.count;
     size_t count = envelope->simulations =
         job->options->simulations ? job->options->simulations : choose_simulations(replicator);
     TRY(dpp_job_afford(job, 3 * SIZE * (double)count, "the envelope", "ask for fewer simulations"));
@@ -155,6 +157,11 @@ double cdpp_envelope_p_value(const cdpp_envelope *envelope)
 size_t cdpp_envelope_simulations(const cdpp_envelope *envelope)
 {
     return envelope ? envelope->simulations : 0;
+}
+
+int cdpp_envelope_is_tiled(const cdpp_envelope *envelope)
+{
+    return envelope && envelope->tiled;
 }
 
 size_t cdpp_envelope_size(const cdpp_envelope *envelope)

@@ -10,8 +10,9 @@
 
 #include <math.h>
 
-/* |K| beyond the padding; its square is the error in the pair correlation across the box. */
-static const double faint = 3e-3;
+/* |K| beyond the padding; its square is the error in the pair correlation across the box. The
+ * padding aims at the first, and is enough at the second. */
+static const double faint = 3e-3, tolerable = 0.015;
 static const double widest_padding[] = {16, 3, 2};
 
 /* |K| a period away, below which one lattice serves. */
@@ -159,7 +160,8 @@ struct padding dpp_lattice_padding(const struct spectrum *spectrum)
 {
     double widest = widest_padding[spectrum->dimension - 1];
     double range = last_above(spectrum, faint, 0, widest + spread);
-    return (struct padding){clamp(range, widest / 128, widest), range <= widest};
+    return (struct padding){clamp(range, widest / 128, widest),
+                            last_above(spectrum, tolerable, 0, widest + spread) <= widest};
 }
 
 cdpp_status dpp_lattices_choose(const struct spectrum *spectrum, const double *box,

@@ -1,5 +1,5 @@
 /* The mean and variance of the count, against what each model works out from its kernel. */
-#include "drawing.h"
+#include "harness/models.h"
 
 #include "simulate/source.h"
 

@@ -1,6 +1,6 @@
 /* The sampler against the likelihood, which shares none of its formulas: over draws from p, the
  * mean of q(X) / p(X) is 1. Any error in the law of X that q can see moves it. */
-#include "drawing.h"
+#include "harness/models.h"
 
 enum {
     DRAWS = 3000

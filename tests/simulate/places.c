@@ -1,5 +1,5 @@
 /* Where the points fall: their intensity, and their pairs. */
-#include "drawing.h"
+#include "harness/models.h"
 
 /* The mean number of pairs at a distance in [from, to). */
 static struct tally pairs_between(const cdpp_dataset *patterns, double from, double to)

@@ -1,5 +1,5 @@
 /* The sampler's promises, other than its law. */
-#include "drawing.h"
+#include "harness/models.h"
 
 #include "simulate/site.h"
 

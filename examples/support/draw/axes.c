@@ -5,6 +5,8 @@
 #include <math.h>
 
 #define TICK_LENGTH 2.5
+#define LABEL_GAP 5.0       /* between a label and the ticks' remainder */
+#define LABEL_OVERHANG 12.0 /* by which a y label may be longer than its axis */
 #define STYLE_TICK ((struct style){.size = 6.3, .colour = COLOUR_INK})
 
 static double share_of(struct range range, double value)
@@ -17,9 +19,11 @@ double axes_x(const struct axes *axes, double value)
     return axes->frame.left + axes->frame.width * share_of(axes->x.range, value);
 }
 
+/* cairo's coordinates wrap round, so a value far off the scale is brought nearer. */
 double axes_y(const struct axes *axes, double value)
 {
-    return axes->frame.top + axes->frame.height * (1 - share_of(axes->y.range, value));
+    double share = fmin(fmax(share_of(axes->y.range, value), -100), 100);
+    return axes->frame.top + axes->frame.height * (1 - share);
 }
 
 static double widest_label(cairo_t *cairo, const struct ticks *ticks)
@@ -57,6 +61,13 @@ double axes_left_margin(cairo_t *cairo, const struct axes *axes)
     return widest_label(cairo, &ticks) + TICK_LENGTH + 13;
 }
 
+double axes_least_height(cairo_t *cairo, const struct axes *axes)
+{
+    struct ticks ticks = y_ticks(axes);
+    return lettered_width(cairo, STYLE_LABEL, axes->y.label) + LABEL_GAP +
+           lettered_width(cairo, STYLE_LABEL, ticks.remainder) - LABEL_OVERHANG + 1;
+}
+
 void axes_draw_grid(cairo_t *cairo, const struct axes *axes)
 {
     struct ticks ticks = y_ticks(axes);
@@ -70,9 +81,9 @@ void axes_draw_grid(cairo_t *cairo, const struct axes *axes)
 static void draw_label(cairo_t *cairo, struct style style, double x, double y, double room,
                        const char *label, const char *remainder)
 {
-    double tail = *remainder ? lettered_width(cairo, style, remainder) + 5 : 0;
+    double tail = *remainder ? lettered_width(cairo, style, remainder) + LABEL_GAP : 0;
     double head = fmin(lettered_width(cairo, style, label), room - tail);
-    double start = -(head + tail) / 2, end = start + head + 5;
+    double start = -(head + tail) / 2, end = start + head + LABEL_GAP;
     double along_x = style.upward ? 0 : 1, along_y = style.upward ? -1 : 0;
     letter_line(cairo, style, x + along_x * start, y + along_y * start, room - tail, label);
     letter_line(cairo, style, x + along_x * end, y + along_y * end, INFINITY, remainder);
@@ -91,7 +102,7 @@ void axes_draw_x(cairo_t *cairo, const struct axes *axes)
         letter_line(cairo, style, x, bottom + 10, INFINITY, ticks.labels[i]);
     }
     draw_label(cairo, STYLE_LABEL, frame.left + frame.width / 2, bottom + AXIS_HEIGHT - 3,
-               fmax(frame.width + 16, 90), axes->x.label, ticks.remainder);
+               fmax(frame.width + 16, 120), axes->x.label, ticks.remainder);
 }
 
 static void draw_y(cairo_t *cairo, const struct axes *axes)
@@ -108,7 +119,8 @@ static void draw_y(cairo_t *cairo, const struct axes *axes)
     style = STYLE_LABEL;
     style.upward = true;
     draw_label(cairo, style, frame.left - axes_left_margin(cairo, axes) + 5.5,
-               frame.top + frame.height / 2, frame.height + 12, axes->y.label, ticks.remainder);
+               frame.top + frame.height / 2, frame.height + LABEL_OVERHANG, axes->y.label,
+               ticks.remainder);
 }
 
 void axes_draw(cairo_t *cairo, const struct axes *axes)

@@ -24,6 +24,9 @@ double axes_y(const struct axes *axes, double value);
 /* What the vertical axis needs to the left of the frame. It depends on the frame's height alone. */
 double axes_left_margin(cairo_t *cairo, const struct axes *axes);
 
+/* The height of a frame beside which the y label is whole. */
+double axes_least_height(cairo_t *cairo, const struct axes *axes);
+
 void axes_draw_grid(cairo_t *cairo, const struct axes *axes);
 void axes_draw(cairo_t *cairo, const struct axes *axes);
 

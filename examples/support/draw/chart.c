@@ -178,8 +178,16 @@ void chart_draw(cairo_t *cairo, const struct chart *chart, const struct axes *ax
 {
     axes_draw_grid(cairo, axes);
     axes_draw(cairo, axes);
+
+    struct box frame = axes->frame;
+    const double bleed = 1.2; /* so that a line or a dot on the frame is whole */
+    cairo_save(cairo);
+    cairo_rectangle(cairo, frame.left - bleed, frame.top - bleed, frame.width + 2 * bleed,
+                    frame.height + 2 * bleed);
+    cairo_clip(cairo);
     for (size_t i = 0; i < chart->count; i++)
         draw_series(cairo, axes, &chart->series[i]);
+    cairo_restore(cairo);
 }
 
 /* A legend's key is the series itself, with made-up values in a tiny frame. */

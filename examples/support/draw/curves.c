@@ -8,12 +8,18 @@ enum {
     FREQUENCIES = 800
 };
 
+static double total_volume(const cdpp_dataset *data)
+{
+    double volume = 0;
+    for (size_t i = 0; i < cdpp_dataset_pattern_count(data); i++)
+        volume += cdpp_window_volume(cdpp_dataset_window(data, i));
+    return volume;
+}
+
 /* The side of the cube that holds one point on average. */
 static double spacing(const struct subject *subject)
 {
-    double count = (double)subject_point_count(subject), volume = 0;
-    for (size_t i = 0; i < cdpp_dataset_pattern_count(subject->data); i++)
-        volume += cdpp_window_volume(cdpp_dataset_window(subject->data, i));
+    double count = (double)subject_point_count(subject), volume = total_volume(subject->data);
     if (count == 0) {
         volume = cdpp_window_volume(cdpp_likelihood_fit_window(subject->fit));
         cdpp_correlation_fit_expected_count(subject->correlation, &count);
@@ -32,25 +38,42 @@ static double reach(const struct subject *subject)
     return distance;
 }
 
+/* Where the intensity is nearly zero, no point is there to make up for it, and a reweighted g would
+ * run low. As spatstat can, this scales the intensities until their reciprocals add up to the area.
+ */
+static void renormalise(const struct subject *subject, double *intensities)
+{
+    size_t count = subject_point_count(subject);
+    double sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += 1 / intensities[i];
+    double scale = sum / total_volume(subject->data);
+    for (size_t i = 0; i < count; i++)
+        intensities[i] *= scale;
+}
+
 /* The data's g, with the model's intensity taken out where that varies, as it is from the model's.
  */
 static cdpp_status estimate_pair_correlation(struct page *page, const struct subject *subject,
                                              const double *r, size_t count, double *g)
 {
-    double *intensities = NULL;
-    if (!subject_is_homogeneous(subject))
-        intensities = page_allocate(page, subject_point_count(subject), sizeof(double));
-    for (size_t i = 0, done = 0; intensities && i < cdpp_dataset_pattern_count(subject->data);
-         i++) {
-        size_t size = cdpp_dataset_pattern_size(subject->data, i);
+    const cdpp_dataset *data = subject->data;
+    if (subject_is_homogeneous(subject))
+        return cdpp_dataset_summary(data, CDPP_SUMMARY_PAIR_CORRELATION, NULL, r, count, g);
+
+    double *intensities = page_allocate(page, subject_point_count(subject), sizeof(double));
+    for (size_t i = 0, done = 0; i < cdpp_dataset_pattern_count(data); i++) {
+        size_t size = cdpp_dataset_pattern_size(data, i);
         cdpp_status status = cdpp_correlation_fit_intensity(
-            subject->correlation, cdpp_dataset_points(subject->data, i), size, intensities + done);
+            subject->correlation, cdpp_dataset_points(data, i), size, intensities + done);
         if (status != CDPP_OK)
             return status;
         done += size;
     }
-    return cdpp_dataset_summary(subject->data, CDPP_SUMMARY_PAIR_CORRELATION, intensities, r, count,
-                                g);
+    renormalise(subject, intensities);
+    page_add_note(page, "The pair correlation has the uneven intensity taken out. The L function "
+                        "keeps it in, for the data and the simulations alike.");
+    return cdpp_dataset_summary(data, CDPP_SUMMARY_PAIR_CORRELATION, intensities, r, count, g);
 }
 
 static void add_pair_correlation(struct page *page, const struct subject *subject)
@@ -135,6 +158,9 @@ static void test_l_function(struct page *page, const struct subject *subject, st
                                   "Global rank envelope test of L with %s: %s at the 5%% level. "
                                   "The test is conservative on the data that were fitted.",
                                   label_count(page, simulations, "simulation"), verdict));
+    if (cdpp_envelope_is_tiled(envelope))
+        page_add_note(page, "The window is large, so L is pooled over tiles of it, in the data as "
+                            "in the simulations.");
     cdpp_envelope_free(envelope);
 }
 

@@ -21,13 +21,13 @@ static struct range centred(const cdpp_window *window, size_t axis, double lengt
     return (struct range){middle - length / 2, middle + length / 2};
 }
 
-static struct axes fit_frame(const struct map *map, struct box room)
+static struct axes fit_frame(const struct map *map, struct box room, double least_height)
 {
     const double *lower = cdpp_window_lower(map->window), *upper = cdpp_window_upper(map->window);
     double width = upper[0] - lower[0], height = upper[1] - lower[1];
     double zoom = fmin((room.width - 2 * INSET) / width, (room.height - 2 * INSET) / height);
     struct box frame = {room.left, room.top, fmax(zoom * width + 2 * INSET, LEAST_SIDE),
-                        fmax(zoom * height + 2 * INSET, LEAST_SIDE)};
+                        fmax(zoom * height + 2 * INSET, least_height)};
     frame.left += (room.width - frame.width) / 2;
     return (struct axes){
         frame,
@@ -37,15 +37,17 @@ static struct axes fit_frame(const struct map *map, struct box room)
 
 struct axes map_axes(cairo_t *cairo, const struct map *map, struct box box)
 {
-    /* The margin depends on the ticks, and they on the frame that the margin leaves. */
-    for (double margin = 0;;) {
-        struct axes axes =
-            fit_frame(map, (struct box){box.left + margin, box.top, box.width - margin,
-                                        box.height - AXIS_HEIGHT});
-        double needed = axes_left_margin(cairo, &axes);
-        if (needed <= margin)
+    /* The margin and the label depend on the ticks, and they on the frame that those leave. */
+    box.height -= AXIS_HEIGHT;
+    for (double margin = 0, height = LEAST_SIDE;;) {
+        struct axes axes = fit_frame(
+            map, (struct box){box.left + margin, box.top, box.width - margin, box.height}, height);
+        double needed_margin = axes_left_margin(cairo, &axes);
+        double needed_height = fmin(axes_least_height(cairo, &axes), box.height);
+        if (needed_margin <= margin && needed_height <= height)
             return axes;
-        margin = needed;
+        margin = fmax(margin, needed_margin);
+        height = fmax(height, needed_height);
     }
 }
 

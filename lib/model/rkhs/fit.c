@@ -144,12 +144,7 @@ static struct calibration choose_calibration(const struct fitting *fitting, cons
     struct numbers eigenvalues = {rkhs->eigenvalues, rkhs->factor.columns};
     if (!fitting->calibrated)
         return (struct calibration){1, 0};
-    double missing =
-        fitting->mean_count - dpp_fredholm_expected_count(eigenvalues.values, eigenvalues.count, 1);
-    if (fitting->settings.share == 0 && missing >= DPP_LEAST_SHARE * fitting->mean_count)
-        return (struct calibration){1, missing};
-    return dpp_calibrate(eigenvalues, fitting->mean_count,
-                         fmax(fitting->settings.share, DPP_LEAST_SHARE));
+    return dpp_calibrate(eigenvalues, fitting->mean_count, fitting->settings.share);
 }
 
 static cdpp_status build_model(struct fitting *fitting, struct model **model)

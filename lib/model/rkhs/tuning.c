@@ -185,7 +185,7 @@ cdpp_status dpp_rkhs_tune(struct patterns patterns, const struct job *job,
     if (open_lambda)
         settings->lambda = (alone ? 10 : 0.1) / fmax(mean_count, 1);
     if (alone)
-        return open_sigma || open_lambda ? share_by_rule(patterns, &settings->share) : CDPP_OK;
+        return share_by_rule(patterns, &settings->share);
 
     struct search search = plan(patterns, job, settings);
     double sigma = settings->kernel.bandwidths[0], score = 0;

@@ -11,7 +11,7 @@ enum {
 struct settings {
     struct kernel kernel;
     double lambda;
-    double share; /* of the background; 0 keeps the scale at 1, and lets it make up the count */
+    double share; /* of the points, that the background takes */
     size_t trial_count;
     double trials[DPP_MOST_TRIALS][DPP_TUNING_COLUMNS];
 };

@@ -1,6 +1,6 @@
 /* Models to draw from, and means with their standard errors. */
-#ifndef TESTS_SIMULATE_DRAWING_H
-#define TESTS_SIMULATE_DRAWING_H
+#ifndef HARNESS_MODELS_H
+#define HARNESS_MODELS_H
 
 #include "harness/patterns.h"
 
