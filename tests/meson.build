@@ -9,7 +9,7 @@ endif
 lib_objects = libcdpp.extract_all_objects(recursive: true)
 harness = static_library(
   'harness',
-  files('harness/fixtures.c', 'harness/main.c', 'harness/patterns.c'),
+  files('harness/dense.c', 'harness/fixtures.c', 'harness/main.c', 'harness/patterns.c'),
   objects: lib_objects,
   include_directories: lib_includes,
   dependencies: [check, lib_dependencies],

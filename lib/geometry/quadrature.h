@@ -14,7 +14,8 @@ struct quadrature {
 void dpp_gauss_legendre(size_t count, double *nodes, double *weights);
 
 /* A rule for integrands with at most `frequencies[k]` cycles per unit length along axis k. Up to
- * there it integrates a wave to about 1e-6 of the window's volume; 1e-5 on an intricate polygon. */
+ * there it integrates a wave to 1e-6 of a box's volume, and to 1e-4 of a polygon's; up to half as
+ * far, to 1e-7. */
 cdpp_status dpp_quadrature_gauss(const cdpp_window *window, const double *frequencies,
                                  struct arena *arena, struct quadrature *rule);
 

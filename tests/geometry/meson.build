@@ -1,1 +1,1 @@
-suites = []
+suites = ['dataset', 'polygon', 'quadrature']

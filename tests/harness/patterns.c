@@ -32,12 +32,93 @@ cdpp_dataset *spaced_patterns(const cdpp_window *window, size_t patterns, size_t
     return dataset;
 }
 
+cdpp_dataset *spaced_in_box(size_t dimension, size_t patterns, size_t count, double gap)
+{
+    cdpp_window *window = unit_box(dimension);
+    cdpp_dataset *dataset = spaced_patterns(window, patterns, count, gap, 1);
+    cdpp_window_free(window);
+    return dataset;
+}
+
+void move_point(struct motion motion, size_t dimension, double *point)
+{
+    if (dimension == 2) {
+        double x = point[0], y = point[1];
+        point[0] = cos(motion.angle) * x - sin(motion.angle) * y;
+        point[1] = sin(motion.angle) * x + cos(motion.angle) * y;
+    }
+    for (size_t k = 0; k < dimension; k++)
+        point[k] = motion.scale * point[k] + motion.shift;
+}
+
+static double *moved_points(struct arena *arena, struct motion motion, size_t dimension,
+                            const double *points, size_t count)
+{
+    double *copy = COPY(arena, double, points, count *dimension);
+    for (size_t i = 0; i < count; i++)
+        move_point(motion, dimension, copy + i * dimension);
+    return copy;
+}
+
+static cdpp_window *moved_window(struct arena *arena, struct motion motion, const cdpp_window *from)
+{
+    const double *low = from->lower, *high = from->upper;
+    const double corners[] = {low[0], low[1], high[0], low[1], high[0], high[1], low[0], high[1]};
+    size_t d = from->dimension, rings = cdpp_window_ring_count(from), total = 0;
+    size_t *sizes = NEW(arena, size_t, rings + 1);
+    for (size_t ring = 0; ring < max_size(rings, 1); ring++)
+        total += sizes[ring] = rings ? cdpp_window_ring_size(from, ring) : 4;
+    cdpp_window *window = NULL;
+    if (rings || motion.as_polygon)
+        ck_ok(cdpp_window_create_polygon(
+            moved_points(arena, motion, 2, rings ? cdpp_window_ring(from, 0) : corners, total),
+            sizes, max_size(rings, 1), &window));
+    else
+        ck_ok(cdpp_window_create_box(d, moved_points(arena, motion, d, low, 1),
+                                     moved_points(arena, motion, d, high, 1), &window));
+    return window;
+}
+
+cdpp_dataset *moved(const cdpp_dataset *dataset, struct motion motion)
+{
+    struct arena arena = {0};
+    cdpp_dataset *result = NULL;
+    ck_ok(cdpp_dataset_create(&result));
+    for (size_t i = 0; i < cdpp_dataset_pattern_count(dataset); i++) {
+        cdpp_window *window = moved_window(&arena, motion, cdpp_dataset_window(dataset, i));
+        size_t count = cdpp_dataset_pattern_size(dataset, i);
+        const double *points = cdpp_dataset_points(dataset, i);
+        ck_ok(cdpp_dataset_add(
+            result, window, moved_points(&arena, motion, window->dimension, points, count), count));
+        cdpp_window_free(window);
+    }
+    dpp_arena_free(&arena);
+    return result;
+}
+
 cdpp_window *holed_polygon(void)
 {
     static const double vertices[] = {0, 0, 1, 0,   1,   0.6,  0.6,  0.65, 0.55,
                                       1, 0, 1, 0.2, 0.2, 0.45, 0.25, 0.3,  0.5};
     cdpp_window *window = NULL;
     ck_ok(cdpp_window_create_polygon(vertices, (size_t[]){6, 3}, 2, &window));
+    return window;
+}
+
+cdpp_window *coastline(size_t vertices, double roughness)
+{
+    cdpp_rng rng = dpp_rng_seeded(1);
+    double *ring = calloc(2 * vertices, sizeof *ring);
+    for (size_t i = 0; i < vertices; i++) {
+        double angle = 2 * DPP_PI * (double)i / (double)vertices;
+        double radius = (0.4 + 0.07 * sin(5 * angle) + 0.03 * cos(23 * angle)) *
+                        (1 - roughness * cdpp_rng_uniform(&rng));
+        ring[2 * i] = 0.5 + radius * cos(angle);
+        ring[2 * i + 1] = 0.5 + radius * sin(angle);
+    }
+    cdpp_window *window = NULL;
+    ck_ok(cdpp_window_create_polygon(ring, &vertices, 1, &window));
+    free(ring);
     return window;
 }
 

@@ -1,1 +1,1 @@
-suites = []
+suites = ['choice', 'invariance']

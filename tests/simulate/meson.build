@@ -1,1 +1,11 @@
-suites = ['counts', 'lattice', 'likelihood_slow', 'places', 'projection', 'ranks', 'sampler']
+suites = [
+  'counts',
+  'envelope',
+  'lattice',
+  'likelihood_slow',
+  'places',
+  'projection',
+  'ranks',
+  'sampler',
+  'summary',
+]

@@ -1,1 +1,1 @@
-suites = []
+suites = ['objective', 'paper']

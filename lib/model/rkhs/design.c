@@ -37,6 +37,13 @@ static size_t choose_cap(struct patterns patterns, bool tuned, const cdpp_option
     return tuned ? max_size(LEAST_TUNED_CAP, 5 * largest / 2) : max_size(LEAST_CAP, 4 * largest);
 }
 
+static double accuracy_of(const struct design_request *request)
+{
+    if (!request->tuned)
+        return DPP_PAPER_ACCURACY;
+    return request->held_out ? DPP_TUNING_ACCURACY : DPP_PREDICTION_ACCURACY;
+}
+
 static cdpp_status join_patterns(struct patterns patterns, struct arena *arena,
                                  struct point_list *points)
 {
@@ -193,8 +200,7 @@ static cdpp_status make(struct patterns patterns, const struct design_request *r
                                   .cap = choose_cap(patterns, request->tuned, job->options),
                                   .tolerance = job->options->rank_tolerance,
                                   .lambda = request->lambda,
-                                  .accuracy = request->tuned ? DPP_PREDICTION_ACCURACY
-                                                             : DPP_PAPER_ACCURACY};
+                                  .accuracy = accuracy_of(request)};
     struct integrand integrand = {&design->kernel, request->lambda, wanted.accuracy,
                                   min_size(wanted.cap, 4 * LEAST_CAP)};
     struct building building = {.patterns = patterns};

@@ -10,8 +10,11 @@
 /* What the features and nodes may cost the objective, when the paper's estimator is asked for... */
 #define DPP_PAPER_ACCURACY 0.002
 
-/* ...and when it is only a step to a prediction. */
-#define DPP_PREDICTION_ACCURACY 0.5
+/* ...when it is only a step to a prediction from one pattern, which takes one design... */
+#define DPP_PREDICTION_ACCURACY 0.02
+
+/* ...and when tuning makes a design for each sigma. */
+#define DPP_TUNING_ACCURACY 0.5
 
 struct design_request {
     struct kernel kernel;

@@ -10,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-/* In log-likelihood. A closer optimum predicts no better. */
+/* In log-likelihood. With replicates, a closer optimum takes long and predicts no better. */
 static const double tuned_tolerance = 0.02;
 
 /* One fit in the making. */
@@ -88,7 +88,7 @@ static cdpp_status solve(struct fitting *fitting)
         return dpp_solve_closed_form(&problem, job, &fitting->solution);
     if (job->options->solver == CDPP_SOLVER_PICARD)
         return dpp_solve_picard(&problem, stopping, job, &fitting->solution);
-    if (fitting->tuned && stopping.tolerance == 0)
+    if (fitting->tuned && problem.pattern_count > 1 && stopping.tolerance == 0)
         stopping.tolerance = tuned_tolerance;
     return dpp_solve_factored(&problem, stopping, job, &fitting->solution);
 }

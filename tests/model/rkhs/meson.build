@@ -1,1 +1,1 @@
-suites = []
+suites = ['fitting', 'formulas']

@@ -1,1 +1,1 @@
-suites = ['dense', 'search', 'trend']
+suites = ['dense', 'recovery_slow', 'search', 'trend']

@@ -1,0 +1,122 @@
+/* What CDPP_MODEL_AUTO chooses, and when a fit warns. */
+#include "harness/fits.h"
+#include "harness/models.h"
+
+static void check_report(const cdpp_likelihood_fit *fit, const char *measure)
+{
+    const char *choice = cdpp_likelihood_fit_choice(fit);
+    ck_assert(strstr(choice, cdpp_model_name(cdpp_likelihood_fit_model(fit))) == choice &&
+              strstr(choice, measure));
+    for (size_t i = 0; i < cdpp_likelihood_fit_candidate_count(fit); i++)
+        ck_assert_int_eq(!!isnan(cdpp_likelihood_fit_candidate_score(fit, i)),
+                         !!strstr(cdpp_likelihood_fit_candidate_note(fit, i), "skipped"));
+}
+
+static bool is_found(const cdpp_likelihood_fit *truth, size_t patterns, uint64_t seed)
+{
+    cdpp_dataset *data = draw(truth, patterns, seed);
+    cdpp_likelihood_fit *fit = fit_as(data, CDPP_MODEL_AUTO, CDPP_TREND_AUTO);
+    check_report(fit, patterns > 1 ? "held-out" : "penalised");
+    ck_close(expected_count_of(fit), cdpp_likelihood_fit_mean_count(fit), 1e-3);
+    ck_assert(!has_warning(fit, CDPP_WARNING_NO_REPULSION));
+    bool found = cdpp_likelihood_fit_model(fit) == cdpp_likelihood_fit_model(truth) &&
+                 cdpp_likelihood_fit_trend(fit) == cdpp_likelihood_fit_trend(truth);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+    return found;
+}
+
+/* Chance misleads about one choice in ten, so this is the best of three. */
+START_TEST(it_finds_the_kind_of_model_that_made_the_points)
+{
+    const size_t patterns = _i / 4 ? 5 : 1;
+    const bool repels = _i % 2, slopes = _i / 2 % 2;
+    struct process process = two_balls(2, (slopes ? 160.0 : 80) / (double)patterns, 0.9, 0, 2);
+    if (!repels)
+        process = (struct process){
+            .spectrum.dimension = 2, .background = intensity_of(&process), .trend = process.trend};
+    cdpp_likelihood_fit *truth = process_in(unit_box(2), slopes ? sloping(process, 1.8) : process);
+    int found = is_found(truth, patterns, 1) + is_found(truth, patterns, 2);
+    ck_assert(found == 2 || (found == 1 && is_found(truth, patterns, 3)));
+    cdpp_likelihood_fit_free(truth);
+}
+END_TEST
+
+/* A regular pattern whose x is warped, which crowds it into two bands and stretches it between. */
+static cdpp_dataset *banded_patterns(size_t count, uint64_t seed)
+{
+    cdpp_likelihood_fit *regular = family_in(unit_box(2), CDPP_FAMILY_BESSEL, 25, 0.11, 0);
+    cdpp_dataset *plain = draw(regular, count, seed), *banded;
+    ck_ok(cdpp_dataset_create(&banded));
+    for (size_t l = 0; l < count; l++) {
+        double points[200];
+        size_t size = cdpp_dataset_pattern_size(plain, l);
+        memcpy(points, cdpp_dataset_points(plain, l), 2 * size * sizeof(double));
+        for (size_t i = 0; i < size; i++)
+            points[2 * i] += 0.06 * sin(4 * DPP_PI * points[2 * i]);
+        ck_ok(cdpp_dataset_add(banded, cdpp_dataset_window(plain, l), points, size));
+    }
+    cdpp_dataset_free(plain);
+    cdpp_likelihood_fit_free(regular);
+    return banded;
+}
+
+START_TEST(the_papers_model_wins_where_nothing_simpler_fits)
+{
+    cdpp_dataset *train = banded_patterns(30, 1), *test = banded_patterns(50, 2);
+    cdpp_likelihood_fit *fit = fit_as(train, CDPP_MODEL_AUTO, CDPP_TREND_AUTO),
+                        *rival = fit_as(train, CDPP_MODEL_STATIONARY, CDPP_TREND_QUADRATIC);
+    check_report(fit, "held-out");
+    ck_assert_int_eq(cdpp_likelihood_fit_model(fit), CDPP_MODEL_RKHS);
+    ck_assert_double_gt(mean_score(fit, test), mean_score(rival, test) + 1);
+    cdpp_likelihood_fit_free(rival);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(test);
+    cdpp_dataset_free(train);
+}
+END_TEST
+
+/* Points shaken about a 7 x 7 lattice, or about only five of its sites. */
+static cdpp_dataset *shaken(size_t sites)
+{
+    double points[2 * 49];
+    cdpp_rng rng = dpp_rng_seeded(1);
+    for (size_t i = 0; i < 49; i++) {
+        size_t site = 11 * (i % sites) % 49, row = site / 7;
+        points[2 * i] = ((double)(site % 7) + 0.3 + 0.4 * cdpp_rng_uniform(&rng)) / 7;
+        points[2 * i + 1] = ((double)row + 0.3 + 0.4 * cdpp_rng_uniform(&rng)) / 7;
+    }
+    cdpp_window *window = unit_box(2);
+    cdpp_dataset *data = spaced_patterns(window, 0, 0, 0, 1);
+    ck_ok(cdpp_dataset_add(data, window, points, 49));
+    cdpp_window_free(window);
+    return data;
+}
+
+static void hear(void *user, cdpp_warning warning, const char *message)
+{
+    *(const char **)user = warning <= CDPP_WARNING_MOST_REPULSION ? message : NULL;
+}
+
+START_TEST(it_says_when_a_dpp_is_the_wrong_tool)
+{
+    const bool clustered = _i % 2;
+    const char *heard = NULL;
+    cdpp_dataset *data = shaken(clustered ? 5 : 49);
+    cdpp_options options = options_for(_i / 2 ? CDPP_MODEL_STATIONARY : CDPP_MODEL_AUTO);
+    ck_ok(cdpp_options_set_warning(&options, hear, &heard));
+    cdpp_likelihood_fit *fit = fit_with(data, options);
+    ck_assert(has_warning(fit, CDPP_WARNING_NO_REPULSION) == clustered);
+    ck_assert(has_warning(fit, CDPP_WARNING_MOST_REPULSION) == !clustered);
+    ck_assert_pstr_eq(heard, cdpp_likelihood_fit_warning_message(fit, 0));
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, it_finds_the_kind_of_model_that_made_the_points, 0, 8);
+    tcase_add_test(tests, the_papers_model_wins_where_nothing_simpler_fits);
+    tcase_add_loop_test(tests, it_says_when_a_dpp_is_the_wrong_tool, 0, 4);
+}
