@@ -26,7 +26,7 @@ test_environment = environment({
   'OPENBLAS_NUM_THREADS': '1',
 })
 
-python = find_program('python3', required: have_program)
+python = import('python').find_installation()
 
 # Each folder lists its suites in `suites`: one file, and one program, for each name.
 foreach folder : [
@@ -49,6 +49,7 @@ foreach folder : [
 ]
   suites = []
   suite_dependencies = []
+  suite_link_args = {}
   subdir(folder)
   foreach name : suites
     test(
@@ -59,6 +60,7 @@ foreach folder : [
         # Check's macros convert freely between integer types.
         c_args: ['-Wno-conversion', cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments')],
         dependencies: [harness_dep, suite_dependencies],
+        link_args: suite_link_args.get(name, []),
       ),
       env: test_environment,
       suite: [folder.split('/')[0], name.endswith('_slow') ? ['slow'] : []],
@@ -68,6 +70,7 @@ foreach folder : [
   endforeach
 endforeach
 
+subdir('fuzz')
 if have_program
   subdir('bench')
 endif

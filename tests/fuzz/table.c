@@ -1,11 +1,10 @@
 /* Any bytes, read as points and as a window, give finite numbers or a message. */
+#include "fuzz.h"
+
 #include "support/points.h"
 #include "support/window.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static const struct point_request requests[] = {
     {.dimension = 0},
@@ -15,12 +14,6 @@ static const struct point_request requests[] = {
     {.dimension = 2, .in_polygon = true},
     {.dimension = 1, .format.separator = '\n'},
 };
-
-static void require(bool condition)
-{
-    if (!condition)
-        abort();
-}
 
 static void check_points(const struct points *points, const struct point_request *request)
 {

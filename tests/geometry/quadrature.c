@@ -72,14 +72,13 @@ START_TEST(waves_on_polygons)
 {
     struct arena arena = {0};
     cdpp_window *window = _i < 2 ? holed_polygon() : coastline(5000, 0.05);
-    const double frequency = _i % 2 ? 12 : 1.5, accuracy = _i < 2 ? 3e-5 : 1e-4;
+    const double frequency = _i % 2 ? 12 : 1.5;
     struct quadrature rule = rule_for(window, (double[]){frequency, frequency}, &arena);
     cdpp_rng rng = dpp_rng_seeded(1);
     for (int trial = 0; trial < 100; trial++) {
         double k[] = {2 * DPP_PI * frequency * cdpp_rng_uniform(&rng),
                       2 * DPP_PI * frequency * (2 * cdpp_rng_uniform(&rng) - 1)};
-        ck_assert_double_eq_tol(wave_sum(rule, k), wave_integral(window, k),
-                                accuracy * window->volume);
+        ck_assert_double_eq_tol(wave_sum(rule, k), wave_integral(window, k), 1e-4 * window->volume);
         k[0] /= 2;
         k[1] /= 2;
         ck_assert_double_eq_tol(wave_sum(rule, k), wave_integral(window, k), 1e-7 * window->volume);

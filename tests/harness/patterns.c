@@ -84,6 +84,7 @@ cdpp_dataset *moved(const cdpp_dataset *dataset, struct motion motion)
     struct arena arena = {0};
     cdpp_dataset *result = NULL;
     ck_ok(cdpp_dataset_create(&result));
+    ck_ok(cdpp_dataset_set_duplicates(result, CDPP_POLICY_DROP)); /* that rounding makes */
     for (size_t i = 0; i < cdpp_dataset_pattern_count(dataset); i++) {
         cdpp_window *window = moved_window(&arena, motion, cdpp_dataset_window(dataset, i));
         size_t count = cdpp_dataset_pattern_size(dataset, i);

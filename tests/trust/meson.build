@@ -1,1 +1,18 @@
-suites = []
+suites = ['arguments', 'faults', 'files', 'properties', 'threads']
+
+headers = meson.project_source_root() / 'include' / 'cdpp'
+calls = custom_target(
+  output: 'calls.inc',
+  command: [python, '-B', files('calls.py'), headers],
+  capture: true,
+  depends: libcdpp, # which changes when a header does
+)
+suite_dependencies = declare_dependency(
+  sources: calls,
+  link_with: static_library('kinds', 'kinds.c', include_directories: lib_includes),
+  dependencies: dependency('threads'),
+  include_directories: include_directories('.'),
+)
+suite_link_args = {'faults': ['-Wl,--wrap=calloc', '-Wl,--wrap=free']}
+
+executable('record', 'record.c', dependencies: [suite_dependencies, harness_dep])

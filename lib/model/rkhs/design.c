@@ -11,6 +11,7 @@ enum {
     LEAST_CAP = 1536,
     LEAST_TUNED_CAP = 800,
     LEAST_CANDIDATES = 2048, /* of the data, and again of the nodes, that may become centres */
+    SMALL_PATTERN = 200,
     BLOCK = 256
 };
 
@@ -37,11 +38,13 @@ static size_t choose_cap(struct patterns patterns, bool tuned, const cdpp_option
     return tuned ? max_size(LEAST_TUNED_CAP, 5 * largest / 2) : max_size(LEAST_CAP, 4 * largest);
 }
 
-static double accuracy_of(const struct design_request *request)
+/* One small pattern takes one small design, so there a prediction can afford to be closer. */
+static double accuracy_of(struct patterns patterns, const struct design_request *request)
 {
     if (!request->tuned)
         return DPP_PAPER_ACCURACY;
-    return request->held_out ? DPP_TUNING_ACCURACY : DPP_PREDICTION_ACCURACY;
+    bool cheap = patterns.count == 1 && patterns.items[0].count <= SMALL_PATTERN;
+    return cheap ? 10 * DPP_PAPER_ACCURACY : DPP_PREDICTION_ACCURACY;
 }
 
 static cdpp_status join_patterns(struct patterns patterns, struct arena *arena,
@@ -200,7 +203,7 @@ static cdpp_status make(struct patterns patterns, const struct design_request *r
                                   .cap = choose_cap(patterns, request->tuned, job->options),
                                   .tolerance = job->options->rank_tolerance,
                                   .lambda = request->lambda,
-                                  .accuracy = accuracy_of(request)};
+                                  .accuracy = design->accuracy};
     struct integrand integrand = {&design->kernel, request->lambda, wanted.accuracy,
                                   min_size(wanted.cap, 4 * LEAST_CAP)};
     struct building building = {.patterns = patterns};
@@ -224,6 +227,7 @@ cdpp_status dpp_design_make(struct patterns patterns, const struct design_reques
     /* The diagonal of Y Y^T is about the mean count, or 1 / lambda if that is less. */
     double mean_count = (double)dpp_patterns_total(patterns) / (double)patterns.count;
     *design = (struct design){.kernel = request->kernel,
+                              .accuracy = accuracy_of(patterns, request),
                               .ridge = (request->tuned ? 1e-6 : 1e-10) *
                                        fmin(mean_count, 1 / request->lambda)};
     struct arena scratch = {0};

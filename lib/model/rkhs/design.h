@@ -10,11 +10,8 @@
 /* What the features and nodes may cost the objective, when the paper's estimator is asked for... */
 #define DPP_PAPER_ACCURACY 0.002
 
-/* ...when it is only a step to a prediction from one pattern, which takes one design... */
-#define DPP_PREDICTION_ACCURACY 0.02
-
-/* ...and when tuning makes a design for each sigma. */
-#define DPP_TUNING_ACCURACY 0.5
+/* ...and when it is only a step to a prediction. */
+#define DPP_PREDICTION_ACCURACY 0.5
 
 struct design_request {
     struct kernel kernel;
@@ -32,7 +29,8 @@ struct design {
     double *moments;
     struct matrix *patterns;
     size_t pattern_count;
-    double ridge; /* for a calibrated fit */
+    double accuracy; /* of the objective */
+    double ridge;    /* for a calibrated fit */
 };
 
 /* The patterns share a window. */

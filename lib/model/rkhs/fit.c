@@ -10,8 +10,11 @@
 #include <math.h>
 #include <string.h>
 
-/* In log-likelihood. With replicates, a closer optimum takes long and predicts no better. */
-static const double tuned_tolerance = 0.02;
+/* As a share of the design's accuracy. A closer optimum predicts no better. */
+static const double tuned_tolerance = 0.04;
+
+/* A cap on rank that leaves out less of the kernel does not show in a prediction. */
+static const double tuned_residual = 0.01;
 
 /* One fit in the making. */
 struct fitting {
@@ -88,8 +91,8 @@ static cdpp_status solve(struct fitting *fitting)
         return dpp_solve_closed_form(&problem, job, &fitting->solution);
     if (job->options->solver == CDPP_SOLVER_PICARD)
         return dpp_solve_picard(&problem, stopping, job, &fitting->solution);
-    if (fitting->tuned && problem.pattern_count > 1 && stopping.tolerance == 0)
-        stopping.tolerance = tuned_tolerance;
+    if (fitting->tuned && stopping.tolerance == 0)
+        stopping.tolerance = tuned_tolerance * design->accuracy;
     return dpp_solve_factored(&problem, stopping, job, &fitting->solution);
 }
 
@@ -190,7 +193,7 @@ static void warn(const struct fitting *fitting, const struct rkhs *rkhs, struct 
                         solution->stop_reason == CDPP_STOP_SMALL_CHANGE
                             ? "lower the tolerance, or use the factored solver"
                             : "lower sigma, or raise lambda");
-    if (fitting->design.gram.capped)
+    if (fitting->design.gram.capped && (!fitting->tuned || rkhs->origin.residual > tuned_residual))
         dpp_report_warn(report, CDPP_WARNING_RANK_CAPPED,
                         "rank capped: %zu features leave out up to %.2g%% of the kernel; raise the "
                         "cap, or use a wider or smoother kernel",

@@ -1,0 +1,127 @@
+/* Every allocation fails in turn, and the caller cancels at every chance. At each such place the
+ * process forks: the child suffers the fault and unwinds, and the parent goes on to the next. */
+#include "harness/harness.h"
+#include "kinds.h"
+
+#include "support/error.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* The linker diverts the library's only two calls here. */
+void *__real_calloc(size_t count, size_t size);
+void *__wrap_calloc(size_t count, size_t size);
+void __real_free(void *block);
+void __wrap_free(void *block);
+
+static struct {
+    cdpp_status fault; /* to plant; CDPP_OK for none */
+    bool is_child;
+    long blocks, places, bad_place;
+} trial;
+
+static bool is_time_for(cdpp_status fault)
+{
+    if (trial.fault != fault || trial.is_child || trial.bad_place)
+        return false;
+    int outcome = 1;
+    pid_t child = fork();
+    trial.places++;
+    if (child != 0 && (child < 0 || waitpid(child, &outcome, 0) < 0 || outcome != 0))
+        trial.bad_place = trial.places;
+    return trial.is_child = child == 0;
+}
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+    void *block = is_time_for(CDPP_ERROR_MEMORY) ? NULL : __real_calloc(count, size);
+    trial.blocks += block != NULL;
+    return block;
+}
+
+void __wrap_free(void *block)
+{
+    trial.blocks -= block != NULL;
+    __real_free(block);
+}
+
+/* It says yes only once, so the library must not lose the answer. */
+static int cancel(void *user)
+{
+    (void)user;
+    return is_time_for(CDPP_ERROR_CANCELLED);
+}
+
+static cdpp_status reload(struct handles *h)
+{
+    char path[64];
+    snprintf(path, sizeof path, "/tmp/cdpp-faults-%ld", (long)getpid());
+    TRY(cdpp_likelihood_fit_save(h->likelihood_fit, path));
+    cdpp_likelihood_fit_free(h->likelihood_fit);
+    h->likelihood_fit = NULL;
+    cdpp_status status = cdpp_likelihood_fit_load(path, h->options, &h->likelihood_fit);
+    remove(path);
+    return status;
+}
+
+static cdpp_status tour(enum kind kind, struct handles *h)
+{
+    double numbers[DIGEST_SIZE];
+    cdpp_correlation_fit *other = NULL;
+    TRY(prepare(kind, h));
+    TRY(cdpp_options_set_cancel(h->options, cancel, NULL));
+    TRY(make_fit(kind, h));
+    TRY(reload(h));
+    TRY(digest(h, numbers));
+    TRY(cdpp_likelihood_fit_log_determinant(h->likelihood_fit, h->options, numbers));
+    TRY(cdpp_correlation_fit_create(h->likelihood_fit, kind == RKHS_PICARD ? 2 : 1, h->options,
+                                    &other));
+    cdpp_correlation_fit_free(other);
+    /* Between them, these take each way of sampling. */
+    bool samples = kind == STATIONARY_COVARIATES || kind == RKHS_PAPER || kind >= FAMILY_GAUSS;
+    return samples ? exercise(h, numbers) : CDPP_OK;
+}
+
+static void plant(cdpp_status fault, enum kind kind)
+{
+    struct handles handles = {0};
+    memset(&trial, 0, sizeof trial);
+    trial.fault = fault;
+    cdpp_status status = tour(kind, &handles);
+    free_handles(&handles);
+    long leaked = trial.blocks;
+    trial.fault = CDPP_OK;
+    if (trial.is_child) {
+        bool clean = status == fault && leaked == 0 && *cdpp_last_error();
+        if (!clean)
+            fprintf(stderr, "%s, with %ld blocks leaked: %s\n", cdpp_status_name(status), leaked,
+                    cdpp_last_error());
+        _exit(!clean);
+    }
+    ck_assert_msg(!trial.bad_place, "%s mishandles fault %ld", name_of(kind), trial.bad_place);
+    ck_ok(status);
+    ck_assert(leaked == 0 && trial.places > 0);
+    printf("%s: %ld places, status %s\n", name_of(kind), trial.places, cdpp_status_name(fault));
+    fflush(stdout);
+}
+
+START_TEST(any_allocation_may_fail)
+{
+    plant(CDPP_ERROR_MEMORY, _i);
+}
+END_TEST
+
+START_TEST(any_stage_may_be_cancelled)
+{
+    plant(CDPP_ERROR_CANCELLED, _i);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, any_allocation_may_fail, 0, FAMILY_MATERN);
+    tcase_add_loop_test(tests, any_stage_may_be_cancelled, 0, FAMILY_MATERN);
+    tcase_add_loop_test(tests, any_allocation_may_fail, FAMILY_BESSEL, FAMILY_BESSEL + 1);
+}

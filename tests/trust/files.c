@@ -1,0 +1,146 @@
+/* Released models still load, damaged ones never do, and a failed save loses nothing. */
+#include "harness/harness.h"
+#include "kinds.h"
+
+#include "fit/format.h"
+
+#include <math.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    ROOM = 1 << 15,
+    NOBODY = 65534
+};
+
+static size_t read_released(enum kind kind, const char *extension, void *bytes)
+{
+    char path[4096];
+    const char *source = getenv("CDPP_SOURCE");
+    snprintf(path, sizeof path, "%s/tests/trust/released/1/%s.%s", source ? source : ".",
+             name_of(kind), extension);
+    FILE *file = fopen(path, "rb");
+    ck_assert_msg(file, "cannot read %s", path);
+    size_t size = fread(bytes, 1, ROOM - 1, file);
+    fclose(file);
+    return size;
+}
+
+/* The first two numbers have closed forms. The rest are integrals, which may become more exact. */
+START_TEST(a_released_model_gives_its_recorded_numbers)
+{
+    unsigned char bytes[ROOM], again[ROOM];
+    char text[ROOM] = {0}, *next = text;
+    struct handles h = {0};
+    double numbers[DIGEST_SIZE];
+    size_t size = read_released(_i, "cdpp", bytes);
+    read_released(_i, "txt", text);
+    ck_ok(prepare(_i, &h));
+    ck_ok(cdpp_likelihood_fit_load_bytes(bytes, size, h.options, &h.likelihood_fit));
+    ck_ok(digest(&h, numbers));
+    for (size_t i = 0; i < DIGEST_SIZE; i++)
+        ck_assert_double_eq_tol(numbers[i], strtod(next, &next),
+                                (i < 2 ? 1e-9 : 1e-4) * (1 + fabs(numbers[i])));
+    ck_ok(cdpp_likelihood_fit_save_bytes(h.likelihood_fit, again, ROOM));
+    ck_assert_mem_eq(bytes, again, size);
+    free_handles(&h);
+}
+END_TEST
+
+/* A copy of just that size lets a sanitizer see a read past the end. */
+static bool is_refused(const unsigned char *bytes, size_t size, const cdpp_options *options)
+{
+    cdpp_likelihood_fit *fit;
+    unsigned char *copy = memcpy(malloc(size + !size), bytes, size);
+    bool refused =
+        cdpp_likelihood_fit_load_bytes(copy, size, options, &fit) == CDPP_ERROR_FORMAT && !fit;
+    free(copy);
+    return refused;
+}
+
+START_TEST(any_cut_or_changed_byte_is_refused)
+{
+    unsigned char bytes[ROOM] = {0};
+    struct handles h = {0};
+    size_t size = read_released(_i, "cdpp", bytes), refusals = 0;
+    ck_ok(prepare(_i, &h));
+    for (size_t i = 0; i < size; i++) {
+        const unsigned char change = 1 + i % 255;
+        bytes[i] ^= change;
+        refusals += is_refused(bytes, size, h.options);
+        bytes[i] ^= change;
+        refusals += is_refused(bytes, i, h.options);
+    }
+    ck_assert_uint_eq(refusals, 2 * size);
+    ck_assert(is_refused(bytes, size + 1, h.options));
+    free_handles(&h);
+}
+END_TEST
+
+START_TEST(a_newer_format_is_refused_by_name)
+{
+    unsigned char bytes[ROOM];
+    cdpp_likelihood_fit *fit;
+    size_t size = read_released(FAMILY_GAUSS, "cdpp", bytes);
+    bytes[8] = DPP_FORMAT_VERSION + 1;
+    ck_refused(cdpp_likelihood_fit_load_bytes(bytes, size, NULL, &fit), CDPP_ERROR_FORMAT,
+               "newer than");
+}
+END_TEST
+
+static cdpp_status save_to_full_disk(const cdpp_likelihood_fit *fit, const char *path)
+{
+    struct rlimit limit;
+    ck_assert(getrlimit(RLIMIT_FSIZE, &limit) == 0 && signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
+    int refused = setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, limit.rlim_max});
+    cdpp_status status = cdpp_likelihood_fit_save(fit, path);
+    refused |= setrlimit(RLIMIT_FSIZE, &limit);
+    ck_assert(!refused);
+    return status;
+}
+
+/* Root may write anywhere, so it saves as nobody. */
+static cdpp_status save_to_read_only(const cdpp_likelihood_fit *fit, const char *folder,
+                                     const char *path)
+{
+    uid_t user = geteuid();
+    ck_assert(chmod(path, 0666) == 0 && chmod(folder, 0555) == 0);
+    int refused = user == 0 && seteuid(NOBODY);
+    cdpp_status status = cdpp_likelihood_fit_save(fit, path);
+    refused |= seteuid(user) | chmod(folder, 0700);
+    ck_assert(!refused);
+    return status;
+}
+
+START_TEST(a_failed_save_leaves_the_old_file_whole)
+{
+    char folder[] = "/tmp/cdpp-XXXXXX", path[64];
+    struct handles old = {0}, new = {0}, loaded = {0};
+    ck_assert_ptr_nonnull(mkdtemp(folder));
+    snprintf(path, sizeof path, "%s/model", folder);
+    ck_ok(prepare(FAMILY_GAUSS, &old) || make_fit(FAMILY_GAUSS, &old));
+    ck_ok(prepare(RKHS_PAPER, &new) || make_fit(RKHS_PAPER, &new));
+    ck_ok(cdpp_likelihood_fit_save(old.likelihood_fit, path));
+    ck_refused(_i ? save_to_full_disk(new.likelihood_fit, path)
+                  : save_to_read_only(new.likelihood_fit, folder, path),
+               CDPP_ERROR_IO, path);
+    ck_ok(cdpp_likelihood_fit_load(path, NULL, &loaded.likelihood_fit));
+    ck_assert_int_eq(cdpp_likelihood_fit_model(loaded.likelihood_fit), CDPP_MODEL_FAMILY);
+    ck_assert_msg(unlink(path) == 0 && rmdir(folder) == 0, "a temporary file is left");
+    free_handles(&loaded);
+    free_handles(&new);
+    free_handles(&old);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, a_released_model_gives_its_recorded_numbers, 0, KINDS);
+    tcase_add_loop_test(tests, any_cut_or_changed_byte_is_refused, 0, KINDS);
+    tcase_add_test(tests, a_newer_format_is_refused_by_name);
+    tcase_add_loop_test(tests, a_failed_save_leaves_the_old_file_whole, 0, 2);
+}
