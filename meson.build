@@ -30,5 +30,7 @@ install_subdir('include/cdpp', install_dir: get_option('includedir'))
 
 subdir('lib')
 subdir('pkgconfig')
-subdir('examples')
-subdir('tests')
+if not meson.is_subproject()
+  subdir('examples')
+  subdir('tests')
+endif

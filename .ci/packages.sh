@@ -11,8 +11,9 @@ packages_of() {
         fonts-dejavu-core ;;
     tests) echo check g++ python3 ;;
     clients) echo cmake make g++ python3-numpy r-base-dev r-cran-spatstat ;;
-    lint) echo git clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy ;;
-    trust) echo git xz-utils clang libclang-rt-dev libomp-dev abigail-tools gcovr \
+    lint) echo git clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy \
+        r-base-dev ;;
+    trust) echo git ccache clang libclang-rt-dev libomp-dev abigail-tools gcovr \
         libblas-dev liblapack-dev gfortran ;;
     *)
         echo "packages.sh: '$1' is not library, program, tests, clients, lint or trust" >&2

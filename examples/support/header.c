@@ -174,6 +174,8 @@ static bool fits_over(const struct head *head, const struct row *row, size_t bod
 static const struct row *comment_header(const struct head *head, size_t body)
 {
     const struct table *table = head->table;
+    if (table->row_count == 0)
+        return NULL;
     const struct row *row = body < head->count ? head->rows[body] : table->rows + table->row_count;
     for (uint32_t width = body < head->count ? row->width : 0;
          row > table->rows && row[-1].comment;) {

@@ -1,5 +1,6 @@
 /* A fitted model, seen through its correlation kernel k(x,y). It never changes. Where the model has
- * a kernel or covariate callback, any call that returns a status may give CDPP_ERROR_CALLBACK. */
+ * a kernel or covariate callback, any call that returns a status may give CDPP_ERROR_CALLBACK.
+ * A result that overflows gives CDPP_ERROR_NUMERIC. */
 #ifndef CDPP_CORRELATION_FIT_H
 #define CDPP_CORRELATION_FIT_H
 

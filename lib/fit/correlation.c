@@ -56,16 +56,16 @@ void cdpp_correlation_fit_free(cdpp_correlation_fit *correlation)
 static cdpp_status kernel_at(const struct model *model, struct pairs pairs, double *values)
 {
     struct arena scratch = {0};
-    return dpp_arena_finish(&scratch,
-                            model->operations->correlation_kernel(model, pairs, &scratch, values));
+    cdpp_status status = model->operations->correlation_kernel(model, pairs, &scratch, values);
+    return dpp_arena_finish(&scratch, dpp_check_results(status, values, pairs.count));
 }
 
 static cdpp_status intensity_at(const struct model *model, const double *points, size_t count,
                                 double *values)
 {
     struct arena scratch = {0};
-    return dpp_arena_finish(&scratch,
-                            model->operations->intensity(model, points, count, &scratch, values));
+    cdpp_status status = model->operations->intensity(model, points, count, &scratch, values);
+    return dpp_arena_finish(&scratch, dpp_check_results(status, values, count));
 }
 
 cdpp_status cdpp_correlation_fit_evaluate(const cdpp_correlation_fit *correlation, const double *x,

@@ -131,7 +131,7 @@ cdpp_status cdpp_likelihood_fit_score(const cdpp_likelihood_fit *fit, const cdpp
                                                                 scores, &all_exact)));
     if (exact)
         *exact = all_exact;
-    return CDPP_OK;
+    return dpp_check_results(CDPP_OK, scores, patterns.count);
 }
 
 cdpp_status cdpp_likelihood_fit_evaluate(const cdpp_likelihood_fit *fit, const double *x,
@@ -144,8 +144,8 @@ cdpp_status cdpp_likelihood_fit_evaluate(const cdpp_likelihood_fit *fit, const d
     if (count == 0)
         return CDPP_OK;
     struct arena scratch = {0};
-    return dpp_arena_finish(&scratch,
-                            model->operations->likelihood_kernel(model, pairs, &scratch, values));
+    cdpp_status status = model->operations->likelihood_kernel(model, pairs, &scratch, values);
+    return dpp_arena_finish(&scratch, dpp_check_results(status, values, count));
 }
 
 cdpp_status cdpp_likelihood_fit_log_determinant(const cdpp_likelihood_fit *fit,
@@ -156,8 +156,8 @@ cdpp_status cdpp_likelihood_fit_log_determinant(const cdpp_likelihood_fit *fit,
     const struct model *model = fit->model;
     struct job job = dpp_job_start(options, model->calls_back);
     struct arena scratch = {0};
-    return dpp_arena_finish(&scratch,
-                            model->operations->log_determinant(model, &job, &scratch, value));
+    cdpp_status status = model->operations->log_determinant(model, &job, &scratch, value);
+    return dpp_arena_finish(&scratch, dpp_check_results(status, value, 1));
 }
 
 cdpp_status cdpp_likelihood_fit_log_determinant_bound(const cdpp_likelihood_fit *fit, size_t nodes,

@@ -46,6 +46,8 @@ static cdpp_status add_trapezoid(struct cubature *cubature, const struct trapezo
     for (size_t i = 0; i < up.count; i++) {
         double share = line_node(up, i), width = width_of(piece, share);
         double area = line_weight(up, i) * (piece->y[1] - piece->y[0]) * width;
+        if (!(area > 0)) /* rounding left a sliver between two edges that coincide */
+            continue;
         TRY(dpp_line_rule(&cubature->rules, cubature->frequencies[0] * width, &across));
         cubature->nodes = dpp_arena_grow(arena, cubature->nodes, &cubature->capacity,
                                          cubature->count + across.count, sizeof *cubature->nodes);

@@ -29,6 +29,17 @@ cdpp_status dpp_check_finite(const char *name, const double *array, size_t count
     return CDPP_OK;
 }
 
+cdpp_status dpp_check_results(cdpp_status status, const double *values, size_t count)
+{
+    for (size_t i = 0; status == CDPP_OK && i < count; i++)
+        if (isnan(values[i]))
+            return FAIL(CDPP_ERROR_NUMERIC,
+                        "result %zu overflowed: the model's numbers, or the points, are too "
+                        "extreme for a double",
+                        i + 1);
+    return status;
+}
+
 cdpp_status dpp_check_positive(const char *name, double value)
 {
     if (!(value > 0) || isinf(value))

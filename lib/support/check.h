@@ -10,6 +10,9 @@ cdpp_status dpp_check_array(const char *name, const void *array, size_t count, s
 /* As dpp_check_array, and every number is finite. */
 cdpp_status dpp_check_finite(const char *name, const double *array, size_t count, size_t width);
 
+/* Passes on the `status` of computing some values, unless one of them is NaN. */
+cdpp_status dpp_check_results(cdpp_status status, const double *values, size_t count);
+
 /* Finite and above zero. */
 cdpp_status dpp_check_positive(const char *name, double value);
 

@@ -2,8 +2,8 @@
 
     python3 tests/bench/accuracy.py build/examples/cdpp/cdpp [--shared FOLDER] [NAME...]
 
-All but `choice` and `tiled` need the folder of outside data. The exit status is 1 if a figure misses its
-bound.
+All but `choice` and `tiled` need the folder of outside data. The exit status is 1 if a figure
+misses its bound.
 """
 import argparse
 import csv
@@ -70,22 +70,33 @@ def split(table: str) -> list[Pattern]:
     return list(patterns.values())
 
 
+def paper_probes(study: Study) -> list[float]:
+    table = run(study.program, "eval", study.model, "--what", "intensity",
+                "--at", study.shared / "data/paper/probes.csv")
+    return [float(row[-1]) for row in list(csv.reader(table.splitlines()))[1:]]
+
+
 def paper(study: Study) -> Iterator[Figure]:
     """The worst of the paper's seven experiments, with its nodes and with the default rule."""
-    folder, single, several, counts = study.shared / "data/paper", [], [], []
+    folder, single, several, counts, probes = study.shared / "data/paper", [], [], [], []
+    rules = {"nodes_csv": ["--nodes", str(folder / "nodes.csv")], "exact_integral": []}
     for case in study.reference("paper"):
-        patterns = [read(folder / f"rho{case['rho']}-{i + 1:02}.csv") for i in range(case["patterns"])]
-        for rule, options in {"nodes_csv": ["--nodes", folder / "nodes.csv"], "exact_integral": []}.items():
-            fit = study.fit(patterns, "--sigma", case["sigma"], "--lambda", case["lambda"], *options)
+        patterns = [read(folder / f"rho{case['rho']}-{i + 1:02}.csv")
+                    for i in range(case["patterns"])]
+        for rule, nodes in rules.items():
+            fit = study.fit(patterns, "--sigma", case["sigma"], "--lambda", case["lambda"], *nodes)
             excess = fit["objective"] - case[rule]["objective"]
             if len(patterns) == 1:
                 single.append(abs(excess))
             else:
                 several.append(excess)
             counts.append(abs(fit["expected_count"] / case[rule]["expected_count"] - 1))
+            probes += [abs(found / known - 1) for found, known in
+                       zip(paper_probes(study), case[rule].get("intensity_at_probes", []))]
     yield Figure("Paper's objective, one pattern: largest error", max(single), most=0.005)
     yield Figure("Paper's objective, several: largest excess", max(several), most=0.05)
     yield Figure("Paper's expected count: largest error, %", 100 * max(counts), most=0.5)
+    yield Figure("Paper's intensity at probes: largest error, %", 100 * max(probes), most=0.5)
 
 
 def family(study: Study) -> Iterator[Figure]:
@@ -115,7 +126,8 @@ def gains(study: Study, name: str, bounds: dict[int, float], *options: str) -> I
 def default(study: Study) -> Iterator[Figure]:
     yield from gains(study, "gauss", {1: 6.3, 10: 7.9})
     yield from gains(study, "bessel", {1: 22.5, 10: 23.3})
-    yield from gains(study, "trend", {10: 186 - study.reference("simulated")["trend"]["poisson_mean"]})
+    poisson = study.reference("simulated")["trend"]["poisson_mean"]
+    yield from gains(study, "trend", {10: 186 - poisson})
 
 
 def rkhs(study: Study) -> Iterator[Figure]:
@@ -126,7 +138,8 @@ def gain_across_halves(study: Study, name: str) -> float:
     points = read(study.shared / f"data/real/{name}.csv")
     outline = (study.shared / f"data/real/{name}.wkt").read_text()
     numbers = [float(word) for word in re.findall(r"-?[\d.]+(?:e[-+]?\d+)?", outline)]
-    left, right, low, high = min(numbers[::2]), max(numbers[::2]), min(numbers[1::2]), max(numbers[1::2])
+    left, right = min(numbers[::2]), max(numbers[::2])
+    low, high = min(numbers[1::2]), max(numbers[1::2])
     middle = (left + right) / 2
     halves: list[tuple[Pattern, str]] = [
         ([p for p in points if p[0] < middle], f"{left},{middle},{low},{high}"),
@@ -166,7 +179,8 @@ def tiled(study: Study) -> Iterator[Figure]:
     table = run(study.program, "eval", study.model, "--what", "pcf", "--grid", 41, "--reach", 0.2)
     errors = [abs(float(g) - (1 - math.exp(-2 * (float(r) / alpha) ** 2)))
               for r, g in list(csv.reader(table.splitlines()))[1:]]
-    yield Figure(f"Tiled fit to {fit['mean_count']:,} points: largest error in g", max(errors), most=0.05)
+    yield Figure(f"Tiled fit to {fit['mean_count']:,} points: largest error in g", max(errors),
+                 most=0.05)
 
 
 PARTS: dict[str, Callable[[Study], Iterator[Figure]]] = {

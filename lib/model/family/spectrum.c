@@ -25,6 +25,9 @@ struct family {
 
 static const double largest_shape = 1000;
 
+/* Of the largest alpha. Far below it, the frequencies would overflow. */
+static const double least_share_of_alpha = 1e-30;
+
 /* Gauss: K = exp(-r^2), s = exp(-(pi w)^2) */
 
 static double gauss_log_peak(struct member m)
@@ -204,6 +207,11 @@ cdpp_status dpp_spectrum_family(size_t dimension, cdpp_family family, double int
         return FAIL(CDPP_ERROR_ARGUMENT,
                     "no %s DPP has intensity %g and alpha %.10g: the largest valid alpha is %.10g",
                     f->name, intensity, alpha, largest);
+    if (!isnormal(alpha) || alpha < least_share_of_alpha * largest)
+        return FAIL(CDPP_ERROR_ARGUMENT,
+                    "alpha is %g, too small beside the spacing to differ from a Poisson process: "
+                    "the largest valid alpha is %.10g",
+                    alpha, largest);
     return CDPP_OK;
 }
 

@@ -1,0 +1,28 @@
+#!/bin/sh
+# Installs the build of the tests stage, and uses it as other people's programs would.
+set -eu
+
+work=$1
+prefix=$work/prefix
+export PKG_CONFIG_PATH="$prefix/lib/pkgconfig" LD_LIBRARY_PATH="$prefix/lib" OPENBLAS_NUM_THREADS=1
+
+meson install -C "$work/main" --quiet
+sh tests/install/link.sh
+
+[ "$("$prefix/bin/cdpp" --version)" = "cdpp $(pkg-config --modversion cdpp)" ]
+grep -q '^\.TH' "$prefix/share/man/man1/cdpp.1"
+
+cmake -S examples/cmake -B "$work/cmake" --log-level=WARNING
+cmake --build "$work/cmake"
+"$work/cmake/client" | grep 'stationary: intensity'
+
+PYTHONPATH=examples/python /usr/bin/python3 -B tests/clients/client.py
+
+rm -rf "$work/r"
+mkdir -p "$work/r/library"
+cp -R examples/r "$work/r/cdpp"
+R CMD INSTALL --no-byte-compile -l "$work/r/library" "$work/r/cdpp"
+R_LIBS=$work/r/library Rscript tests/clients/client.R
+Rscript tests/clients/kest.R "$prefix/bin/cdpp"
+
+sh examples/quickstart.sh "$work/main"

@@ -1,0 +1,19 @@
+#!/bin/sh
+# The linters, on all code. It needs the build of the tests stage.
+set -eu
+
+work=$1
+
+git ls-files '*.c' '*.h' '*.cpp' | xargs clang-format --dry-run --Werror
+git ls-files '*.sh' .ci/run | xargs shellcheck
+git ls-files '*.py' | xargs flake8
+mypy --strict --cache-dir "$work/mypy" examples/python/cdpp.py tests/bench/*.py
+sh .ci/layers.sh
+
+tidy() {
+    xargs -P "$(nproc)" -I FILE clang-tidy --quiet FILE "$@" 2>"$work/tidy.log"
+}
+# The analyser follows every path, which in a test is every way for an assertion to fail.
+git ls-files 'lib/*.c' 'examples/*.c' 'examples/*.cpp' ':!examples/r' | tidy -p "$work/main"
+git ls-files 'tests/*.c' | tidy -p "$work/main" --checks='-clang-analyzer-*'
+git ls-files 'examples/r/*.c' | tidy -- -Iinclude -isystem "$(Rscript -e 'cat(R.home("include"))')"

@@ -1,0 +1,50 @@
+#!/bin/sh
+# The last commit as a tarball, a clone and a subproject. Each is built, installed and used outside
+# the checkout.
+set -eu
+
+root=$PWD
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+export OPENBLAS_NUM_THREADS=1
+
+quietly() {
+    "$@" >"$folder/log" 2>&1 || {
+        cat "$folder/log"
+        return 1
+    }
+}
+
+# Builds and installs the source in $folder/$1.
+build() {
+    name=$1
+    shift
+    quietly meson setup --prefix "$folder/$name-prefix" --libdir lib "$@" \
+        "$folder/$name/build" "$folder/$name"
+    quietly meson install -C "$folder/$name/build"
+}
+
+echo 'The tarball'
+quietly meson dist -C "$1/main" --no-tests --allow-dirty --formats gztar
+mkdir "$folder/tarball"
+tar -xf "$1"/main/meson-dist/cdpp-*.tar.gz -C "$folder/tarball" --strip-components 1
+build tarball -Dtests=disabled -Doptimization=0
+"$folder/tarball-prefix/bin/cdpp" fit examples/data/island.csv --window examples/data/island.wkt \
+    --model poisson
+
+echo 'A subproject'
+mkdir -p "$folder/host/subprojects"
+cp tests/install/host/meson.build examples/simple.c "$folder/host"
+printf '[wrap-git]\nurl = file://%s\nrevision = %s\n\n[provide]\ndependency_names = cdpp\n' \
+    "$root" "$(git rev-parse HEAD)" >"$folder/host/subprojects/cdpp.wrap"
+build host --force-fallback-for cdpp -Doptimization=0
+LD_LIBRARY_PATH=$folder/host-prefix/lib "$folder/host-prefix/bin/simple" | grep 'per unit area'
+
+# Debian points the names libblas and liblapack at OpenBLAS, and keeps the reference ones apart.
+echo 'A clone, with reference BLAS, and without OpenMP or the program'
+git clone --quiet "file://$root" "$folder/clone"
+system=/usr/lib/$(cc -print-multiarch)
+export LD_LIBRARY_PATH="$system/blas:$system/lapack"
+build clone -Dblas=reference -Dopenmp=disabled -Dprogram=disabled -Dwerror=true -Doptimization=1
+ldd "$folder/clone-prefix/lib/libcdpp.so" | grep "$system/blas/"
+meson test -C "$folder/clone/build" --no-rebuild --no-suite slow --print-errorlogs --quiet

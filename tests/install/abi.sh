@@ -1,0 +1,23 @@
+#!/bin/sh
+# Compares a library that has debug information with the released ABI. Additions pass. --record
+# rewrites the baseline, after the same comparison, so that additions are held too.
+#
+#     sh tests/install/abi.sh LIBRARY [--record]
+set -eu
+
+root=$(cd "$(dirname "$0")/../.." && pwd)
+baseline=$root/tests/install/cdpp.abi
+current=$(mktemp)
+trap 'rm -f "$current"' EXIT
+
+abidw --headers-dir "$root/include/cdpp" --drop-private-types --exported-interfaces-only \
+    --no-corpus-path --no-comp-dir-path --no-show-locs --no-elf-needed --no-architecture \
+    --short-locs --type-id-style hash --out-file "$current" "$1"
+grep -q function-decl "$current"
+[ ! -f "$baseline" ] || abidiff --no-added-syms "$baseline" "$current"
+[ "${2:-}" != --record ] || cp "$current" "$baseline"
+
+declared=$(cat "$root"/include/cdpp/*.h | grep -c '^CDPP_API')
+exported=$(nm --dynamic --defined-only "$1" | grep -vc ' A CDPP_')
+echo "The ABI holds. $declared functions are declared, and $exported exported."
+[ "$declared" -eq "$exported" ]

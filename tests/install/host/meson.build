@@ -1,0 +1,3 @@
+project('host', 'c')
+
+executable('simple', 'simple.c', dependencies: dependency('cdpp'), install: true)
