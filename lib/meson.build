@@ -33,6 +33,7 @@ libcdpp = library(
   lib_sources,
   include_directories: lib_includes,
   dependencies: lib_dependencies,
+  c_args: blas_module == 'openblas' ? '-DDPP_OPENBLAS' : [],
   gnu_symbol_visibility: 'hidden',
   link_args: '-Wl,--version-script=' + version_script,
   link_depends: version_script,

@@ -1,3 +1,20 @@
+# A static link needs the Fortran runtime's libquadmath, which Debian's BLAS packages do not list. It
+# has to come after their libraries, so those are written out, in place of Requires.private.
+static_libraries = ['-llapacke', '-l' + blas_module]
+pkg_config = find_program('pkg-config', required: false)
+if pkg_config.found()
+  query = run_command(pkg_config, '--static', '--libs', 'lapacke', blas_module, check: false)
+  if query.returncode() == 0
+    static_libraries = query.stdout().split()
+  endif
+endif
+if cc.find_library('quadmath', required: false).found()
+  static_libraries += '-lquadmath'
+endif
+if openmp.found()
+  static_libraries += cc.get_id() == 'clang' ? '-lomp' : '-fopenmp'
+endif
+
 configure_file(
   input: 'cdpp.pc.in',
   output: 'cdpp.pc',
@@ -6,8 +23,7 @@ configure_file(
     'libdir': '${prefix}' / get_option('libdir'),
     'includedir': '${prefix}' / get_option('includedir'),
     'version': meson.project_version(),
-    'blas': blas_module,
-    'openmp': openmp.found() ? '-fopenmp' : '',
+    'static': ' '.join(static_libraries),
   },
   install_dir: get_option('libdir') / 'pkgconfig',
 )

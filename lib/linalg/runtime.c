@@ -2,25 +2,33 @@
 
 #include <cdpp/library.h>
 
-/* Weak, because a system may put OpenBLAS behind the generic libblas after this library is built.
- */
-extern char *openblas_get_config(void) __attribute__((weak));
-extern char *openblas_get_corename(void) __attribute__((weak));
-extern int openblas_get_num_threads(void) __attribute__((weak));
+/* A system may put OpenBLAS behind the generic libblas after this library is built, so that build
+ * asks for these weakly. A build for OpenBLAS must not: a static link would leave them out. */
+#ifdef DPP_OPENBLAS
+#define LINKAGE extern
+#define IS_LINKED(function) true
+#else
+#define LINKAGE extern __attribute__((weak))
+#define IS_LINKED(function) ((function) != NULL)
+#endif
+
+LINKAGE char *openblas_get_config(void);
+LINKAGE char *openblas_get_corename(void);
+LINKAGE int openblas_get_num_threads(void);
 
 const char *cdpp_blas_name(void)
 {
-    return openblas_get_config ? openblas_get_config() : "generic";
+    return IS_LINKED(openblas_get_config) ? openblas_get_config() : "generic";
 }
 
 const char *cdpp_blas_kernels(void)
 {
-    return openblas_get_corename ? openblas_get_corename() : "unknown";
+    return IS_LINKED(openblas_get_corename) ? openblas_get_corename() : "unknown";
 }
 
 size_t cdpp_blas_threads(void)
 {
-    return openblas_get_num_threads ? (size_t)openblas_get_num_threads() : 1;
+    return IS_LINKED(openblas_get_num_threads) ? (size_t)openblas_get_num_threads() : 1;
 }
 
 struct job dpp_job_start(const cdpp_options *options, bool calls_back)

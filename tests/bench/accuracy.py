@@ -79,7 +79,8 @@ def paper_probes(study: Study) -> list[float]:
 def paper(study: Study) -> Iterator[Figure]:
     """The worst of the paper's seven experiments, with its nodes and with the default rule."""
     folder, single, several, counts, probes = study.shared / "data/paper", [], [], [], []
-    rules = {"nodes_csv": ["--nodes", str(folder / "nodes.csv")], "exact_integral": []}
+    rules: dict[str, list[object]] = {"nodes_csv": ["--nodes", folder / "nodes.csv"],
+                                      "exact_integral": []}
     for case in study.reference("paper"):
         patterns = [read(folder / f"rho{case['rho']}-{i + 1:02}.csv")
                     for i in range(case["patterns"])]

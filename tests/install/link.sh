@@ -25,3 +25,4 @@ c++ -std=c++11 client.cpp $(pkg-config --cflags --libs cdpp) -o client
 
 cc -static simple.c $(pkg-config --static --cflags --libs cdpp) -o static
 ./static | grep 'points per unit area'
+pkg-config --static --libs cdpp | grep -qv lopenblas || nm static | grep -q ' T openblas_get_num'
