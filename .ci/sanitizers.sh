@@ -7,7 +7,8 @@ build=$1/sanitizers
 export CC=clang CXX=clang++
 [ -f "$build/build.ninja" ] ||
     meson setup -Db_sanitize=address,undefined -Db_lundef=false -Dwerror=true -Doptimization=1 \
-        -Ddefault_library=static -Dc_args='-gline-tables-only -fno-sanitize-recover=all' "$build"
+        -Ddefault_library=static -Dc_args='-gline-tables-only -fno-sanitize-recover=all' \
+        "$build" >/dev/null
 ninja -C "$build" --quiet
 
 set -- --no-suite slow

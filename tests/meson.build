@@ -5,12 +5,19 @@ if not check.found()
   subdir_done()
 endif
 
+# Check's macros convert freely between integer types, and use a GNU extension.
+check_arguments = cc.get_supported_arguments(
+  '-Wno-conversion',
+  '-Wno-gnu-zero-variadic-macro-arguments',
+)
+
 # Tests link the library's objects, and so can reach what it does not export.
 lib_objects = libcdpp.extract_all_objects(recursive: true)
 harness = static_library(
   'harness',
   files('harness/dense.c', 'harness/fixtures.c', 'harness/main.c', 'harness/patterns.c'),
   objects: lib_objects,
+  c_args: check_arguments,
   include_directories: lib_includes,
   dependencies: [check, lib_dependencies],
 )
@@ -57,8 +64,7 @@ foreach folder : [
       executable(
         (folder / name).underscorify(),
         folder / name + '.c',
-        # Check's macros convert freely between integer types.
-        c_args: ['-Wno-conversion', cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments')],
+        c_args: check_arguments,
         dependencies: [harness_dep, suite_dependencies],
         link_args: suite_link_args.get(name, []),
       ),

@@ -26,7 +26,7 @@ struct profile {
 
 static double lack_at(const struct profile *profile, double distance)
 {
-    if (profile->table.values)
+    if (!profile->model->operations->pair_correlation)
         return clamp(dpp_radial_at(&profile->table, distance), 0, 1);
     return 1 - profile->model->operations->pair_correlation(profile->model, distance);
 }

@@ -28,7 +28,7 @@ static void find_sides(const cdpp_window *window, double *sides, double *fill)
 {
     for (size_t k = 0; k < window->dimension; k++)
         sides[k] = window->upper[k] - window->lower[k];
-    *fill = window->polygon ? window->volume / sides[0] / sides[1] : 0;
+    *fill = window->polygon ? window->volume / window_side(window, 0) / window_side(window, 1) : 0;
 }
 
 /* The order of one of the blocks. */

@@ -12,6 +12,7 @@ enum {
     DPP_MAX_DIMENSION = 64
 };
 
+/* NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers */
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 static inline size_t min_size(size_t a, size_t b)

@@ -48,7 +48,7 @@ static size_t cell_of(const cdpp_window *window, const double *point)
 static void centre_of(const cdpp_window *window, size_t cell, double *point)
 {
     size_t d = window->dimension;
-    double step[3];
+    double step[3] = {0};
     for (size_t k = 0; k < d; k++) {
         point[k] = window->lower[k] + window_side(window, k) / 2;
         step[k] = window_side(window, k) / 2;
