@@ -47,4 +47,4 @@ system=/usr/lib/$(cc -print-multiarch)
 export LD_LIBRARY_PATH="$system/blas:$system/lapack"
 build clone -Dblas=reference -Dopenmp=disabled -Dprogram=disabled -Dwerror=true -Doptimization=1
 ldd "$folder/clone-prefix/lib/libcdpp.so" | grep "$system/blas/"
-meson test -C "$folder/clone/build" --no-rebuild --no-suite slow --print-errorlogs --quiet
+CDPP_BRIEF=1 meson test -C "$folder/clone/build" --no-rebuild --no-suite slow --print-errorlogs

@@ -13,5 +13,8 @@ ninja -C "$build" --quiet
 
 set -- --no-suite slow
 [ -z "${CDPP_SLOW:-}" ] || set -- --timeout-multiplier 3
-# A small quarantine keeps forks cheap.
-ASAN_OPTIONS=quarantine_size_mb=8 meson test -C "$build" --no-rebuild --print-errorlogs "$@"
+# A small quarantine keeps forks cheap. Fontconfig never frees its configuration.
+echo leak:libfontconfig >"$build/known-leaks"
+export CDPP_BRIEF=1 ASAN_OPTIONS=quarantine_size_mb=8
+export LSAN_OPTIONS="suppressions=$build/known-leaks:print_suppressions=0"
+meson test -C "$build" --no-rebuild --print-errorlogs "$@"

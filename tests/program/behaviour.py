@@ -135,7 +135,7 @@ class Saving(ProgramTest):
     def test_a_full_disk_leaves_the_old_model(self) -> None:
         self.cdpp(GAUSS + " -o m")
         # Coverage data would be cut short too, and so go elsewhere.
-        self.refused(POISSON + " -o m", 1, "not saved",
+        self.refused(POISSON + " -o m --threads 1", 1, "not saved",
                      env=dict(os.environ, GCOV_PREFIX="/dev/null"),
                      preexec_fn=forbid_large_files)
         self.assertEqual(self.json("info m")["model"], "family")

@@ -132,7 +132,9 @@ static void show_on_maps(struct page *page, const struct subject *subject,
         return;
     }
 
-    struct shown shown[4] = {data, drawn};
+    struct shown shown[4] = {0};
+    shown[0] = data;
+    shown[1] = drawn;
     const double *values[4] = {intensity.values, intensity.values, intensity.lower,
                                intensity.upper};
     size_t count = 2, dimension = cdpp_window_dimension(window);
