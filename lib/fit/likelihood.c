@@ -38,10 +38,17 @@ static void warn_of_input(const cdpp_dataset *dataset, struct report *report)
 
     size_t duplicates = cdpp_dataset_dropped_duplicates(dataset);
     size_t outside = cdpp_dataset_dropped_outside(dataset);
-    if (duplicates > 0 || outside > 0)
+    const char *ending = duplicates + outside == 1 ? "" : "s";
+    if (duplicates > 0 && outside > 0)
         dpp_report_warn(report, CDPP_WARNING_DROPPED_POINTS,
-                        "dropped %zu duplicate point%s and %zu outside the window", duplicates,
-                        duplicates == 1 ? "" : "s", outside);
+                        "dropped %zu points: %zu repeated, and %zu outside the window",
+                        duplicates + outside, duplicates, outside);
+    else if (duplicates > 0)
+        dpp_report_warn(report, CDPP_WARNING_DROPPED_POINTS, "dropped %zu duplicate point%s",
+                        duplicates, ending);
+    else if (outside > 0)
+        dpp_report_warn(report, CDPP_WARNING_DROPPED_POINTS,
+                        "dropped %zu point%s outside the window", outside, ending);
 }
 
 static cdpp_status fit_dataset(const cdpp_dataset *dataset, const cdpp_options *options,
