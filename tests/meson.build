@@ -70,7 +70,7 @@ foreach folder : [
       ),
       env: test_environment,
       suite: [folder.split('/')[0], name.endswith('_slow') ? ['slow'] : []],
-      priority: name.endswith('_slow') ? 1 : 0,
+      priority: name.endswith('_slow') or folder == 'trust' ? 1 : 0, # the longest start first
       timeout: 600,
     )
   endforeach

@@ -21,24 +21,24 @@ static uint32_t pixels[HEIGHT][WIDTH];
 static double height;
 
 /* This takes the place of cairo's own. */
-void cairo_show_text(cairo_t *cairo, const char *text)
+void cairo_show_text(cairo_t *cr, const char *utf8)
 {
     cairo_text_extents_t ink;
-    cairo_text_extents(cairo, text, &ink);
+    cairo_text_extents(cr, utf8, &ink);
     if (ink.width == 0)
         return;
     double x0, y0;
-    cairo_get_current_point(cairo, &x0, &y0);
+    cairo_get_current_point(cr, &x0, &y0);
     x0 += ink.x_bearing;
     y0 += ink.y_bearing;
     double x1 = x0 + ink.width, y1 = y0 + ink.height;
-    cairo_user_to_device(cairo, &x0, &y0);
-    cairo_user_to_device(cairo, &x1, &y1);
+    cairo_user_to_device(cr, &x0, &y0);
+    cairo_user_to_device(cr, &x1, &y1);
 
     ck_assert_uint_lt(line_count, MOST_LINES);
     struct line *line = &lines[line_count++];
     *line = (struct line){fmin(x0, x1), fmin(y0, y1), fmax(x0, x1), fmax(y0, y1), ""};
-    snprintf(line->text, sizeof line->text, "%s", text);
+    snprintf(line->text, sizeof line->text, "%s", utf8);
 }
 
 static bool overlap(const struct line *a, const struct line *b)

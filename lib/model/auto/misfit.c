@@ -62,7 +62,7 @@ static void centre_of(const cdpp_window *window, size_t cell, double *point)
 static cdpp_status weigh_cells(const struct trend *trend, struct survey *survey)
 {
     for (size_t cell = 0; cell < CELLS; cell++) {
-        double centre[3], *mass = &survey->singles.masses[cell];
+        double centre[3] = {0}, *mass = &survey->singles.masses[cell];
         centre_of(survey->window, cell, centre);
         if (dpp_window_holds(survey->window, centre))
             TRY(dpp_trend_thinning(trend, centre, 1, mass));
