@@ -28,6 +28,7 @@ harness_dep = declare_dependency(
 )
 
 test_environment = environment({
+  'CDPP_NO_RESTART': '1',
   'CDPP_SHARED': meson.project_source_root() / '..' / 'shared',
   'CDPP_SOURCE': meson.project_source_root(),
   'OPENBLAS_NUM_THREADS': '1',
