@@ -35,7 +35,7 @@ class ProgramTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.addCleanup(os.chdir, os.getcwd())
         os.chdir(folder.name)
-        os.environ.update(CDPP_NO_RESTART="1", TMPDIR=folder.name)
+        os.environ["TMPDIR"] = folder.name
         Path("a.csv").write_text(lattice(6))
 
     def cdpp(self, words: str, status: int = 0,
