@@ -22,6 +22,16 @@ CDPP_API cdpp_status cdpp_window_create_box(size_t dimension, const double *lowe
 CDPP_API cdpp_status cdpp_window_create_polygon(const double *vertices, const size_t *ring_sizes,
                                                 size_t ring_count, cdpp_window **window);
 
+/** The cells of a planar grid that are marked as inside. The grid cuts the box from `lower` to
+ * `upper` into `sizes[0]` by `sizes[1]` equal cells. `inside` has an entry for each, not zero for
+ * one that is inside, starting at the lower corner with x running fastest. The window is their
+ * exact outline: a polygon, or a box if they form one. The caller frees `*window`.
+ * CDPP_ERROR_WINDOW: no cell is inside, or the grid has no extent.
+ * CDPP_ERROR_LIMIT: over 100 million cells, or an outline of over 1,000,000 vertices. Since 1.1. */
+CDPP_API cdpp_status cdpp_window_create_mask(const double *lower, const double *upper,
+                                             const size_t *sizes, const int *inside,
+                                             cdpp_window **window);
+
 /** The box in which `count` points were probably observed: their bounding box, widened by the gap
  * to expect beyond the outermost. A fit in it carries CDPP_WARNING_ESTIMATED_WINDOW. The caller
  * frees `*window`. CDPP_ERROR_WINDOW: the points have no extent along some axis. */

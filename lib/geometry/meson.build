@@ -16,6 +16,7 @@ lib_sources += files(
   'hull.c',
   'image.c',
   'map.c',
+  'mask.c',
   'neighbours.c',
   'outline.c',
   'parts.c',

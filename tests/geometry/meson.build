@@ -1,1 +1,1 @@
-suites = ['dataset', 'map', 'parts', 'polygon', 'quadrature', 'rounding', 'set_covariance']
+suites = ['dataset', 'map', 'mask', 'parts', 'polygon', 'quadrature', 'rounding', 'set_covariance']

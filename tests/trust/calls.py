@@ -15,6 +15,7 @@ GOOD_BY_NAME = {
     "const double *lower": "zeros", "const double *upper": "ones",
     "const double *vertices": "triangle", "const size_t *ring_sizes": "three",
     "const size_t *sizes": "twos", "const size_t *groups": "groups",
+    "const int *inside": "((const int[]){1, 1, 1, 0})",
     "size_t ring_count": "1", "size_t capacity": "ROOM", "size_t size": "saved_size",
     "size_t index": "0", "size_t ring": "0", "size_t pattern": "0",
     "size_t dimension": "2", "double gamma": "1", "void *user": "NULL",
