@@ -5,10 +5,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* A host that compiles the sources into itself may define this as nothing, to export none of them.
+ */
+#ifndef CDPP_API
 #if defined(__GNUC__)
 #define CDPP_API __attribute__((visibility("default")))
 #else
 #define CDPP_API
+#endif
 #endif
 
 #ifdef __cplusplus

@@ -26,6 +26,11 @@ CDPP_API double cdpp_estimates_value(const cdpp_estimates *estimates, size_t ind
 /** Its standard error. */
 CDPP_API double cdpp_estimates_standard_error(const cdpp_estimates *estimates, size_t index);
 
+/** The covariance of two rows' estimates. It is known for a row with itself, where it is the square
+ * of the standard error, and between a trend's coefficients. Since 1.1. */
+CDPP_API double cdpp_estimates_covariance(const cdpp_estimates *estimates, size_t row,
+                                          size_t column);
+
 /** The lower end of its 95% interval. */
 CDPP_API double cdpp_estimates_lower(const cdpp_estimates *estimates, size_t index);
 

@@ -129,6 +129,10 @@ CDPP_API cdpp_status cdpp_options_set_alpha(cdpp_options *options, double alpha)
  * CDPP_ERROR_ARGUMENT if it is outside the family's range. Since 1.1. */
 CDPP_API cdpp_status cdpp_options_set_shape(cdpp_options *options, double shape);
 
+/** Holds a family's intensity; NaN, the default, leaves it to the fit. Fitting gives
+ * CDPP_ERROR_UNSUPPORTED beside a trend, a geometry or separate intensities. Since 1.1. */
+CDPP_API cdpp_status cdpp_options_set_intensity(cdpp_options *options, double intensity);
+
 /** The trend of any model but the paper's. Default: CDPP_TREND_AUTO. It takes the place of a
  * covariate callback. Rasters are removed by CDPP_TREND_NONE, and kept by CDPP_TREND_AUTO.
  * CDPP_ERROR_UNSUPPORTED: any other trend beside rasters. */
@@ -146,6 +150,11 @@ CDPP_API cdpp_status cdpp_options_set_covariates(cdpp_options *options, size_t c
  * another trend is set. CDPP_ERROR_LIMIT: there are 32 already. Since 1.1. */
 CDPP_API cdpp_status cdpp_options_add_covariate(cdpp_options *options, const char *name,
                                                 const cdpp_raster *raster);
+
+/** As cdpp_options_add_covariate, for a known part of the log intensity, such as the logarithm of a
+ * population's density. Its coefficient is held at 1. Since 1.1. */
+CDPP_API cdpp_status cdpp_options_add_offset(cdpp_options *options, const char *name,
+                                             const cdpp_raster *raster);
 
 /** The geometry of a stationary model or a family. Default: CDPP_GEOMETRY_AUTO. Since 1.1. */
 CDPP_API cdpp_status cdpp_options_set_geometry(cdpp_options *options, cdpp_geometry geometry);

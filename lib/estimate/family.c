@@ -39,22 +39,18 @@ static cdpp_status hold_alpha(struct process_estimator *estimator, struct family
 
 /* Where no member beats Poisson, the likelihood is highest as alpha goes to 0. A search only drifts
  * that way, and may stop at an alpha under which the closest pair is all but impossible. */
-static cdpp_status compare_with_poisson(struct process_estimator *estimator, cdpp_trend trend,
-                                        struct estimate *estimate)
+static void prefer_if_better(const struct estimate *poisson, struct estimate *estimate)
 {
-    struct estimate poisson;
-    TRY(dpp_estimate_trend(estimator, trend, NULL, &poisson));
-    if (estimate->log_likelihood > poisson.log_likelihood + family_tolerance)
-        return CDPP_OK;
+    if (estimate->log_likelihood > poisson->log_likelihood + family_tolerance)
+        return;
     struct spectrum *member = &estimate->process.spectrum;
-    member->intensity = poisson.process.background;
+    member->intensity = poisson->process.background;
     member->alpha =
         dpp_spectrum_largest_alpha(member) * pow(vanishing_level, 1 / (double)member->dimension);
-    estimate->process.trend = poisson.process.trend;
-    estimate->relative = poisson.relative;
-    estimate->log_likelihood = poisson.log_likelihood;
-    estimate->minimum.value = poisson.minimum.value;
-    return CDPP_OK;
+    estimate->process.trend = poisson->process.trend;
+    estimate->relative = poisson->relative;
+    estimate->log_likelihood = poisson->log_likelihood;
+    estimate->minimum.value = poisson->minimum.value;
 }
 
 static void note_pair(void *found, size_t i, size_t j, double distance)
@@ -84,15 +80,53 @@ static cdpp_status doubt_close_pairs(struct process_estimator *estimator, struct
     return CDPP_OK;
 }
 
+/* The search's likelihood takes the expected count for the observed, which a held intensity belies.
+ */
+static cdpp_status hold_intensity(struct process_estimator *estimator, struct family_choice choice,
+                                  struct estimate *estimate)
+{
+    struct estimate *poisson = NEW(estimator->arena, struct estimate, 1);
+    TRY(estimator->arena->status);
+    TRY(dpp_estimate_trend(estimator, CDPP_TREND_NONE, NULL, poisson));
+    double points = (double)dpp_patterns_total(estimator->patterns),
+           excess = choice.intensity * dpp_patterns_volume(estimator->patterns) - points;
+    poisson->log_likelihood += points * log(choice.intensity / poisson->process.background);
+    poisson->minimum.value = -poisson->log_likelihood / (double)estimator->patterns.count;
+    poisson->process.background = choice.intensity;
+
+    TRY(dpp_family_form(estimator->form.dimension, choice, choice.intensity, &estimator->form));
+    TRY(dpp_estimate_roughly(estimator, poisson, CDPP_GEOMETRY_NONE, NULL, estimate));
+    TRY(dpp_estimate_finish(estimator->job, estimator->arena, estimate));
+    estimate->process.spectrum.intensity = choice.intensity;
+    if (isnan(choice.alpha))
+        prefer_if_better(poisson, estimate);
+    else
+        estimate->process.spectrum.alpha = choice.alpha;
+    estimate->log_likelihood -= excess;
+    estimate->minimum.value += excess / (double)estimator->patterns.count;
+    return CDPP_OK;
+}
+
 static cdpp_status search(struct process_estimator *estimator, struct family_choice choice,
                           cdpp_trend trend, cdpp_geometry geometry, struct estimate *estimate)
 {
+    bool is_plain =
+        trend == CDPP_TREND_NONE && geometry == CDPP_GEOMETRY_NONE && !estimator->relative;
+    if (!isnan(choice.intensity) && !is_plain)
+        return FAIL(CDPP_ERROR_UNSUPPORTED, "an intensity can be held only with no trend, no "
+                                            "geometry and no separate intensities: leave it free");
+    if (!isnan(choice.intensity))
+        return hold_intensity(estimator, choice, estimate);
     if (!isnan(choice.alpha))
         return hold_alpha(estimator, choice, trend, geometry, estimate);
     TRY(dpp_family_form(estimator->form.dimension, choice, 1, &estimator->form));
     TRY(dpp_estimate_process(estimator, trend, geometry, estimate));
-    return geometry == CDPP_GEOMETRY_NONE ? compare_with_poisson(estimator, trend, estimate)
-                                          : CDPP_OK;
+    if (geometry != CDPP_GEOMETRY_NONE)
+        return CDPP_OK;
+    struct estimate poisson;
+    TRY(dpp_estimate_trend(estimator, trend, NULL, &poisson));
+    prefer_if_better(&poisson, estimate);
+    return CDPP_OK;
 }
 
 cdpp_status dpp_estimate_family(struct process_estimator *estimator, struct family_choice choice,

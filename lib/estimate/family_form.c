@@ -246,7 +246,7 @@ cdpp_status dpp_check_held_alpha(const struct spectrum *member)
     double largest = dpp_spectrum_largest_alpha(member);
     if (member->alpha > largest * (1 + 1e-9))
         return FAIL(CDPP_ERROR_DATA,
-                    "alpha is held at %.10g, but at the data's intensity of %g the largest valid "
+                    "alpha is held at %.10g, but at an intensity of %g the largest valid "
                     "alpha is %.10g: hold a smaller one, or leave it free",
                     member->alpha, member->intensity, largest);
     struct spectrum unused;

@@ -22,11 +22,8 @@ static cdpp_status take_process(const struct model *model, const struct job *job
 {
     struct expansion expansion = {0};
     TRY(model->operations->expansion(model, arena, &expansion));
-    const struct spectrum *spectrum = &expansion.process.spectrum;
-    baseline->parametric = spectrum->parametric;
-    baseline->family =
-        (struct family_choice){spectrum->family, expansion.holds_alpha ? spectrum->alpha : NAN,
-                               expansion.holds_shape ? spectrum->shape : NAN};
+    baseline->parametric = expansion.process.spectrum.parametric;
+    baseline->family = expansion.family;
     baseline->stands_in = !model->operations->spectral_density;
     baseline->process = expansion.process;
     if (is_mapped(&expansion.process.map))
@@ -54,7 +51,9 @@ static cdpp_status match_count(struct baseline *baseline, struct arena *arena)
         for (size_t m = 0; m < group->count; m++)
             total += baseline->expected[group->members[m]] = mass.first;
     }
-    baseline->process.background = (double)dpp_patterns_total(patterns) / total;
+    baseline->process.background = holds_intensity(baseline)
+                                       ? baseline->family.intensity
+                                       : (double)dpp_patterns_total(patterns) / total;
     if (!isnormal(baseline->process.background))
         return FAIL(CDPP_ERROR_DATA, "the model expects no points in these windows: give the "
                                      "patterns that it was fitted to");
@@ -91,7 +90,7 @@ cdpp_status dpp_baseline_create(const struct model *model, struct patterns patte
     baseline->process.spectrum = (struct spectrum){.dimension = dimension};
     baseline->process.trend.dimension = dimension;
     TRY(match_count(baseline, arena));
-    if (!is_overdispersed(baseline))
+    if (holds_intensity(baseline) || !is_overdispersed(baseline))
         return CDPP_OK;
     double *relative = NEW(arena, double, patterns.count);
     TRY(arena->status);
@@ -145,6 +144,8 @@ cdpp_status dpp_baseline_profiler(const struct baseline *baseline, double most_p
 struct unit_errors dpp_baseline_errors(const struct baseline *baseline,
                                        const struct profiler *profiler)
 {
+    if (holds_intensity(baseline))
+        return (struct unit_errors){0, 0};
     const struct trend *trend = &baseline->process.trend;
     struct spectrum best = spectrum_at(profiler, profiler->best.x);
     double points = (double)dpp_patterns_total(baseline->patterns),

@@ -20,6 +20,11 @@ struct baseline {
     const double *relative; /* NULL, or each one's own intensity, where those clearly differ */
 };
 
+static inline bool holds_intensity(const struct baseline *baseline)
+{
+    return baseline->parametric && !isnan(baseline->family.intensity);
+}
+
 /* CDPP_ERROR_UNSUPPORTED above three dimensions, and CDPP_ERROR_DATA without a point. It borrows
  * from the model and the patterns. */
 cdpp_status dpp_baseline_create(const struct model *model, struct patterns patterns,

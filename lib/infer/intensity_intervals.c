@@ -3,6 +3,7 @@
 #include "infer/intervals.h"
 
 #include "infer/refits.h"
+#include "linalg/product.h"
 #include "model/stationary/stationary.h"
 #include "optimise/root.h"
 #include "support/special.h"
@@ -24,13 +25,7 @@ static double student_deviate(double freedom)
     return dpp_bisect(holds_too_little, &freedom, range, 1e-6, 0).high;
 }
 
-static size_t coefficient_count(const struct baseline *baseline)
-{
-    size_t terms = dpp_trend_size(&baseline->process.trend);
-    return terms > 0 ? 1 + terms : 0;
-}
-
-/* Those of a model like the fit but for its repulsion. The coefficients' rows are the last. */
+/* Those of a model like the fit but for its repulsion. */
 static cdpp_status take_errors(const struct model *like, const struct baseline *baseline,
                                const struct job *job, struct arena *scratch, cdpp_estimates *table)
 {
@@ -40,9 +35,8 @@ static cdpp_status take_errors(const struct model *like, const struct baseline *
     const struct named_estimate *intensity = &own.rows[DPP_INTENSITY_ROW];
     dpp_estimate_set_relative_error(&table->rows[DPP_INTENSITY_ROW],
                                     intensity->standard_error / intensity->value);
-    for (size_t j = 1; j <= coefficient_count(baseline); j++)
-        dpp_estimate_set_error(&table->rows[table->count - j],
-                               own.rows[own.count - j].standard_error);
+    if (table->covariance.rows > 0)
+        dpp_estimates_set_covariance(table, own.covariance);
     return CDPP_OK;
 }
 
@@ -69,20 +63,24 @@ static void set_margin(struct named_estimate *row, double error, double deviate)
     set_interval(row, row->value - deviate * error, row->value + deviate * error);
 }
 
-/* The root mean square of their errors, so that a bias counts too. */
-static cdpp_status compare_refits(const struct refits *refits, size_t coefficients,
-                                  struct arena *scratch, cdpp_estimates *table)
+/* The mean product of their errors, so that a bias counts too. */
+static cdpp_status compare_refits(const struct refits *refits, struct arena *scratch,
+                                  cdpp_estimates *table)
 {
-    double squares[1 + DPP_MAX_COVARIATES] = {0}, count = (double)refits->count;
-    struct named_estimate *rows = table->rows + table->count - coefficients;
+    size_t size = table->covariance.rows;
+    struct named_estimate *rows = table->rows + table->count - size;
+    struct matrix errors = dpp_matrix_new(scratch, refits->count, size);
+    TRY(scratch->status);
     for (size_t i = 0; i < refits->count; i++) {
         cdpp_estimates own = {0};
         TRY(dpp_model_estimates(refits->items[i].model, scratch, &own));
-        for (size_t j = 0; j < coefficients; j++)
-            squares[j] += square(own.rows[own.count - coefficients + j].value - rows[j].value);
+        for (size_t j = 0; j < size; j++)
+            row_of(errors, i)[j] = own.rows[own.count - size + j].value - rows[j].value;
     }
-    for (size_t j = 0; j < coefficients; j++)
-        set_margin(&rows[j], sqrt(squares[j] / count), student_deviate(count));
+    double count = (double)refits->count;
+    dpp_multiply_self(1 / count, errors, TRANSPOSED, 0, table->covariance);
+    for (size_t j = 0; j < size; j++)
+        set_margin(&rows[j], sqrt(row_of(table->covariance, j)[j]), student_deviate(count));
     return CDPP_OK;
 }
 
@@ -94,7 +92,7 @@ static cdpp_status use_refits(const struct model *model, const struct baseline *
     struct refits refits = {0};
     cdpp_status status = dpp_refits_create(model, baseline->patterns, REFITS, job, &refits);
     if (status == CDPP_OK)
-        status = compare_refits(&refits, coefficient_count(baseline), &scratch, table);
+        status = compare_refits(&refits, &scratch, table);
     dpp_refits_free(&refits);
     return dpp_arena_finish(&scratch, status);
 }
@@ -114,9 +112,9 @@ static void allow_for_spread(const struct baseline *baseline, cdpp_estimates *ta
     intensity->standard_error = error * intensity->value;
     set_interval(intensity, intensity->value * exp(-deviate * error),
                  intensity->value * exp(deviate * error));
-    if (coefficient_count(baseline) == 0)
+    if (table->covariance.rows == 0)
         return;
-    struct named_estimate *intercept = &table->rows[table->count - coefficient_count(baseline)];
+    struct named_estimate *intercept = &table->rows[table->count - table->covariance.rows];
     double total = hypot(error, intercept->standard_error);
     set_margin(intercept, total,
                hypot(deviate * error, DPP_DEVIATE * intercept->standard_error) / total);
@@ -126,8 +124,12 @@ cdpp_status dpp_intensity_intervals(const struct model *model, const struct base
                                     const struct spectrum *repulsion, const struct job *job,
                                     cdpp_estimates *table)
 {
+    if (holds_intensity(baseline)) {
+        dpp_estimate_set_error(&table->rows[DPP_INTENSITY_ROW], 0);
+        return CDPP_OK;
+    }
     TRY(use_formulas(model, baseline, repulsion, job, table));
-    if (coefficient_count(baseline) > 0 && baseline->process.map.bend != NO_BEND)
+    if (table->covariance.rows > 0 && baseline->process.map.bend != NO_BEND)
         TRY(use_refits(model, baseline, job, table));
     if (baseline->relative)
         allow_for_spread(baseline, table);

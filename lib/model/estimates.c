@@ -1,6 +1,7 @@
 #include "model/estimates.h"
 
 #include "kernel/spectrum.h"
+#include "support/covariates.h"
 #include "support/numbers.h"
 
 #include <math.h>
@@ -34,6 +35,25 @@ cdpp_status dpp_estimates_begin(cdpp_estimates *estimates, struct overview overv
                              dpp_ball_radius(dimension, fmax(overview.volume, 0)), arena);
 }
 
+cdpp_status dpp_estimates_mark_coefficients(cdpp_estimates *estimates, size_t count,
+                                            struct arena *arena)
+{
+    struct matrix covariance = dpp_matrix_new(arena, count, count);
+    TRY(arena->status);
+    for (size_t i = 0; i < count * count; i++)
+        covariance.data[i] = NAN;
+    estimates->covariance = covariance;
+    return CDPP_OK;
+}
+
+void dpp_estimates_set_covariance(cdpp_estimates *estimates, struct matrix covariance)
+{
+    struct named_estimate *coefficients = estimates->rows + estimates->count - covariance.rows;
+    dpp_matrix_copy(covariance, estimates->covariance);
+    for (size_t j = 0; j < covariance.rows; j++)
+        dpp_estimate_set_error(&coefficients[j], sqrt(row_of(covariance, j)[j]));
+}
+
 void dpp_estimate_set_error(struct named_estimate *estimate, double standard_error)
 {
     estimate->standard_error = standard_error;
@@ -57,6 +77,22 @@ void dpp_estimates_write(const cdpp_estimates *estimates, struct writer *writer)
         dpp_write_doubles(writer, (double[]){row.value, row.standard_error, row.lower, row.upper},
                           4);
     }
+    if (writer->version < 3)
+        return;
+    dpp_write_integer(writer, estimates->covariance.rows);
+    for (size_t j = 0; j < estimates->covariance.rows; j++)
+        dpp_write_doubles(writer, row_of(estimates->covariance, j), j);
+}
+
+static cdpp_status read_covariance(struct reader *reader, struct arena *arena,
+                                   cdpp_estimates *estimates)
+{
+    size_t count = dpp_read_integer(reader, min_size(estimates->count, 1 + DPP_MAX_COVARIATES));
+    TRY(dpp_estimates_mark_coefficients(estimates, count, arena));
+    for (size_t j = 0; j < count; j++)
+        for (size_t k = 0; k < j; k++)
+            row_of(estimates->covariance, j)[k] = dpp_read_double(reader);
+    return reader->status;
 }
 
 cdpp_status dpp_estimates_read(struct reader *reader, struct arena *arena,
@@ -72,7 +108,7 @@ cdpp_status dpp_estimates_read(struct reader *reader, struct arena *arena,
         estimates->rows[i].lower = dpp_read_double(reader);
         estimates->rows[i].upper = dpp_read_double(reader);
     }
-    return reader->status;
+    return reader->version < 3 ? reader->status : read_covariance(reader, arena, estimates);
 }
 
 static struct named_estimate row_at(const cdpp_estimates *estimates, size_t index)
@@ -118,4 +154,15 @@ double cdpp_estimates_lower(const cdpp_estimates *estimates, size_t index)
 double cdpp_estimates_upper(const cdpp_estimates *estimates, size_t index)
 {
     return row_at(estimates, index).upper;
+}
+
+double cdpp_estimates_covariance(const cdpp_estimates *estimates, size_t row, size_t column)
+{
+    if (row == column)
+        return square(row_at(estimates, row).standard_error);
+    size_t low = min_size(row, column), high = max_size(row, column);
+    if (high >= cdpp_estimates_count(estimates))
+        return NAN;
+    size_t first = estimates->count - estimates->covariance.rows;
+    return low < first ? NAN : row_of(estimates->covariance, high - first)[low - first];
 }

@@ -2,6 +2,7 @@
 #ifndef DPP_MODEL_ESTIMATES_H
 #define DPP_MODEL_ESTIMATES_H
 
+#include "linalg/matrix.h"
 #include "support/codec.h"
 
 #include <cdpp/estimates.h>
@@ -16,6 +17,10 @@ struct named_estimate {
 struct cdpp_estimates {
     struct named_estimate *rows;
     size_t count, capacity;
+
+    /* Of the last rows, which are a trend's coefficients; NaN until it is set. Only the part below
+     * the diagonal is reported, since a standard error may be widened later. */
+    struct matrix covariance;
 };
 
 /* Adds a row with no standard error and no interval, and copies its name. */
@@ -38,6 +43,13 @@ enum {
 /* Adds the first rows to an empty table. */
 cdpp_status dpp_estimates_begin(cdpp_estimates *estimates, struct overview overview,
                                 size_t dimension, struct arena *arena);
+
+/* Makes the last `count` rows the coefficients, with room for their covariance. */
+cdpp_status dpp_estimates_mark_coefficients(cdpp_estimates *estimates, size_t count,
+                                            struct arena *arena);
+
+/* Sets the coefficients' covariance, and from it their standard errors and Wald's intervals. */
+void dpp_estimates_set_covariance(cdpp_estimates *estimates, struct matrix covariance);
 
 /* Sets the standard error, and Wald's interval. */
 void dpp_estimate_set_error(struct named_estimate *estimate, double standard_error);

@@ -23,7 +23,7 @@ struct eigenfunctions {
 struct expansion {
     struct process process;          /* beside eigenfunctions, a plain Poisson process */
     struct eigenfunctions functions; /* zeroed for a stationary model */
-    bool holds_alpha, holds_shape;   /* a family's that were given to its fit */
+    struct family_choice family;     /* for a family: as it was given to the fit */
 };
 
 #endif

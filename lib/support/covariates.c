@@ -37,7 +37,7 @@ static cdpp_status check_name(const struct covariates *covariates, const char *n
 }
 
 cdpp_status dpp_covariates_add(struct covariates *covariates, const char *name,
-                               const cdpp_raster *raster)
+                               const cdpp_raster *raster, bool as_offset)
 {
     if (covariates->count == DPP_MAX_COVARIATES)
         return FAIL(CDPP_ERROR_LIMIT, "a trend has at most %d covariates", DPP_MAX_COVARIATES);
@@ -47,6 +47,7 @@ cdpp_status dpp_covariates_add(struct covariates *covariates, const char *name,
         return CDPP_ERROR_MEMORY;
     atomic_init(&layer->holders, 1);
     layer->raster = dpp_raster_retain(raster);
+    layer->is_offset = as_offset;
     memcpy(layer->name, name, strlen(name) + 1);
     covariates->layers[covariates->count++] = layer;
     return CDPP_OK;
@@ -75,6 +76,8 @@ void dpp_covariates_write(const struct covariates *covariates, struct writer *wr
     dpp_write_integer(writer, layer_count(covariates));
     for (size_t j = 0; j < layer_count(covariates); j++) {
         dpp_write_string(writer, covariates->layers[j]->name);
+        if (writer->version >= 3)
+            dpp_write_integer(writer, is_offset(covariates, j));
         dpp_raster_write(covariates->layers[j]->raster, writer);
     }
 }
@@ -89,8 +92,9 @@ cdpp_status dpp_covariates_read(struct reader *reader, size_t dimension,
         dpp_read_string(reader, name, sizeof name);
         TRY(dpp_read_expect(reader, reader->status || check_name(covariates, name) == CDPP_OK,
                             "a covariate's name is wrong"));
+        bool as_offset = reader->version >= 3 && dpp_read_integer(reader, 1);
         TRY(dpp_raster_read(reader, dimension, &raster));
-        cdpp_status status = dpp_covariates_add(covariates, name, raster);
+        cdpp_status status = dpp_covariates_add(covariates, name, raster, as_offset);
         cdpp_raster_free(raster);
         TRY(status);
     }

@@ -17,6 +17,7 @@ struct layer {
     atomic_size_t holders;
     cdpp_raster *raster;
     char name[DPP_LAYER_NAME_SIZE];
+    bool is_offset; /* its coefficient is held at 1 */
 };
 
 /* A copy borrows the layers. Options and models hold them. */
@@ -32,9 +33,14 @@ static inline size_t layer_count(const struct covariates *covariates)
     return covariates->callback ? 0 : covariates->count;
 }
 
+static inline bool is_offset(const struct covariates *covariates, size_t term)
+{
+    return term < layer_count(covariates) && covariates->layers[term]->is_offset;
+}
+
 /* Adds a layer, and holds it. */
 cdpp_status dpp_covariates_add(struct covariates *covariates, const char *name,
-                               const cdpp_raster *raster);
+                               const cdpp_raster *raster, bool as_offset);
 
 void dpp_covariates_retain(const struct covariates *covariates);
 

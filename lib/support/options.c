@@ -5,7 +5,7 @@
 #include <math.h>
 
 static const cdpp_options defaults = {
-    .family = {.alpha = NAN, .shape = NAN},
+    .family = {.alpha = NAN, .shape = NAN, .intensity = NAN},
     .rank_tolerance = -1,
     .seed = 1,
     .threads = 1,
@@ -74,6 +74,15 @@ cdpp_status cdpp_options_set_alpha(cdpp_options *options, double alpha)
     return CDPP_OK;
 }
 
+cdpp_status cdpp_options_set_intensity(cdpp_options *options, double intensity)
+{
+    REQUIRE(options);
+    if (!isnan(intensity))
+        TRY(dpp_check_positive("the intensity", intensity));
+    options->family.intensity = intensity;
+    return CDPP_OK;
+}
+
 cdpp_status cdpp_options_set_shape(cdpp_options *options, double shape)
 {
     REQUIRE(options);
@@ -122,8 +131,8 @@ cdpp_status cdpp_options_set_covariates(cdpp_options *options, size_t covariates
     return CDPP_OK;
 }
 
-cdpp_status cdpp_options_add_covariate(cdpp_options *options, const char *name,
-                                       const cdpp_raster *raster)
+static cdpp_status add_layer(cdpp_options *options, const char *name, const cdpp_raster *raster,
+                             bool as_offset)
 {
     REQUIRE(options);
     REQUIRE(name);
@@ -133,9 +142,21 @@ cdpp_status cdpp_options_add_covariate(cdpp_options *options, const char *name,
                     "rasters cannot be combined with a covariate callback: give all in one form");
     if (options->trend > CDPP_TREND_NONE && options->trend != CDPP_TREND_COVARIATES)
         return refuse_mixture(options->trend);
-    TRY(dpp_covariates_add(&options->covariates, name, raster));
+    TRY(dpp_covariates_add(&options->covariates, name, raster, as_offset));
     options->trend = CDPP_TREND_COVARIATES;
     return CDPP_OK;
+}
+
+cdpp_status cdpp_options_add_covariate(cdpp_options *options, const char *name,
+                                       const cdpp_raster *raster)
+{
+    return add_layer(options, name, raster, false);
+}
+
+cdpp_status cdpp_options_add_offset(cdpp_options *options, const char *name,
+                                    const cdpp_raster *raster)
+{
+    return add_layer(options, name, raster, true);
 }
 
 cdpp_status cdpp_options_set_kernel_type(cdpp_options *options, cdpp_kernel_type type)

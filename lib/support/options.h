@@ -31,7 +31,7 @@ struct node_choice {
 /* A family to fit, and its parameters that are held. One that is NaN is free. */
 struct family_choice {
     cdpp_family family;
-    double alpha, shape;
+    double alpha, shape, intensity;
 };
 
 struct cdpp_options {

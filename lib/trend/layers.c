@@ -117,6 +117,10 @@ cdpp_status dpp_layers_differ(const struct covariates *covariates, struct matrix
     for (size_t j = 0; j < layer_count(covariates); j++) {
         const char *name = covariates->layers[j]->name;
         double *row = row_of(covariance, j), variance = row[j];
+        if (is_offset(covariates, j)) {
+            row[j] = 1; /* its row and column are zero, and explain nothing */
+            continue;
+        }
         if (!(variance > least_variance))
             return FAIL(CDPP_ERROR_DATA,
                         "the covariate \"%.100s\" is constant over the window, and so collinear "

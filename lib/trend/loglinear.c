@@ -26,15 +26,16 @@ static const double prior_sizes[] = {0.125, 0.25, 0.5, 1, 2, 4};
 /* The terms at every window's nodes, standardised, and measured from their mean over the points.
  * With the intensity profiled out, minus the log-likelihood per point is then, but for a constant,
  *
- *     f(b) = log sum_q w_q exp(b . z_q),   which is convex,
+ *     f(b) = log sum_q w_q exp(o_q + b . z_q),   which is convex,
  *
- * or the mean of that over the strata, weighted by their points. */
+ * or the mean of that over the strata, weighted by their points. o is the sum of the terms that are
+ * offsets, whose own z is zero. */
 struct design {
     const struct problem *problem;
     struct quadrature *rules; /* of each group */
     size_t *starts;           /* of each group's nodes, and then their end */
     struct matrix terms, deviations;
-    double *weights;
+    double *weights, *offsets;
     double centre[MAX_TERMS], spread[MAX_TERMS];
     double *fractions; /* each node's fraction of its stratum's sum, at the last b */
 };
@@ -54,6 +55,7 @@ static cdpp_status place_nodes(const struct trend *trend, struct design *design)
     design->terms = dpp_matrix_new(scratch, starts[groups], dpp_trend_size(trend));
     design->deviations = dpp_matrix_new(scratch, starts[groups], dpp_trend_size(trend));
     design->weights = NEW(scratch, double, starts[groups]);
+    design->offsets = NEW(scratch, double, starts[groups]);
     design->fractions = NEW(scratch, double, starts[groups]);
     TRY(scratch->status);
     for (size_t g = 0; g < groups; g++) {
@@ -93,6 +95,17 @@ static void find_spread(struct design *design)
     }
 }
 
+static void set_offsets_apart(const struct covariates *covariates, struct design *design)
+{
+    for (size_t j = 0; j < design->terms.columns; j++) {
+        if (!is_offset(covariates, j))
+            continue;
+        for (size_t q = 0; q < design->terms.rows; q++)
+            design->offsets[q] += row_of(design->terms, q)[j] - design->centre[j];
+        design->spread[j] = INFINITY;
+    }
+}
+
 static void standardise(const struct design *design, struct matrix terms)
 {
     for (size_t q = 0; q < terms.rows; q++)
@@ -106,6 +119,7 @@ static double objective(void *context, const double *b)
     const struct problem *problem = design->problem;
     double *fractions = design->fractions, value = 0;
     dpp_multiply_vector(1, design->terms, PLAIN, b, 0, fractions);
+    dpp_add_scaled(1, design->offsets, fractions, design->terms.rows);
     for (const struct stratum *s = problem->strata; s < problem->strata + problem->stratum_count;
          s++) {
         size_t first = design->starts[s->first], end = design->starts[s->first + s->count];
@@ -148,20 +162,23 @@ static void derivatives(void *context, double *gradient, struct matrix hessian)
 /* Covariates may be rough, and have no value beside the window, so a cell takes the mean over the
  * nodes in it. Their rule has several to a cell. */
 static void average_over_cells(const struct design *design, const struct lattice *lattice,
-                               double *sums, struct matrix terms)
+                               double *sums, struct matrix terms, double *offsets)
 {
     for (size_t g = 0; g < design->problem->regressor->groups.count; g++) {
         struct quadrature rule = design->rules[g];
         for (size_t q = 0; q < rule.nodes.rows; q++) {
             size_t c = dpp_lattice_cell(lattice, row_of(rule.nodes, q));
             sums[c] += rule.weights[q];
+            offsets[c] += rule.weights[q] * design->offsets[design->starts[g] + q];
             for (size_t j = 0; j < terms.columns; j++)
                 row_of(terms, c)[j] +=
                     rule.weights[q] * row_of(design->terms, design->starts[g] + q)[j];
         }
     }
-    for (size_t c = 0; c < terms.rows; c++)
+    for (size_t c = 0; c < terms.rows; c++) {
         sums[c] = sums[c] > 0 ? 1 / sums[c] : 0;
+        offsets[c] *= sums[c];
+    }
     dpp_matrix_scale_rows(terms, sums);
 }
 
@@ -172,15 +189,15 @@ static cdpp_status find_deficit(const struct design *design, const struct trend 
     struct arena *scratch = design->problem->scratch;
     TRY(dpp_sandwich_create(design->problem, design->terms.columns, &sandwich));
     struct matrix terms = dpp_matrix_new(scratch, sandwich.lattice->size, design->terms.columns);
-    double *shape = NEW(scratch, double, terms.rows);
+    double *shape = NEW(scratch, double, terms.rows), *sums = NEW(scratch, double, terms.rows);
     TRY(scratch->status);
     if (trend->kind == CDPP_TREND_COVARIATES) {
-        average_over_cells(design, sandwich.lattice, shape, terms);
+        average_over_cells(design, sandwich.lattice, sums, terms, shape);
     } else {
         TRY(dpp_trend_terms(trend, sandwich.lattice->centroids.data, terms));
         standardise(design, terms);
     }
-    dpp_multiply_vector(1, terms, PLAIN, b, 0, shape);
+    dpp_multiply_vector(1, terms, PLAIN, b, 1, shape);
     double peak = largest_of(shape, terms.rows);
     for (size_t c = 0; c < terms.rows; c++)
         shape[c] = exp(shape[c] - peak);
@@ -291,7 +308,8 @@ static cdpp_status weigh(const struct design *design, const struct newton *newto
         design->problem->points < (double)(POINTS_PER_COEFFICIENT * (size + 1))
             ? -INFINITY
             : gain + log_occam_factor(flat, uncertainty.precision, newton->b, newton->factor);
-    regression->df = (double)size;
+    for (size_t j = 0; j < size; j++)
+        regression->df += !is_offset(&regression->trend.covariates, j);
     return find_covariance(design, newton, uncertainty, arena, &regression->covariance);
 }
 
@@ -305,11 +323,12 @@ static cdpp_status lay_out(const struct trend *trend, struct design *design)
                     "%.0f points are too few for a trend of %zu terms: use a simpler one",
                     problem->points, size);
     double nodes = (double)groups.count * dpp_trend_quadrature_size(trend, groups.items[0].window);
-    TRY(dpp_job_afford(problem->job, (nodes + problem->points) * (double)(2 * size + 6),
+    TRY(dpp_job_afford(problem->job, (nodes + problem->points) * (double)(2 * size + 7),
                        "the trend", "use fewer windows or terms"));
     TRY(place_nodes(trend, design));
     TRY(find_centre(trend, design));
     find_spread(design);
+    set_offsets_apart(&trend->covariates, design);
     standardise(design, design->terms);
     return CDPP_OK;
 }
@@ -350,7 +369,8 @@ cdpp_status dpp_fit_loglinear(const struct problem *problem, struct arena *arena
     if (layer_count(covariates) == 0 && has_collapsed(&design))
         return refuse_sliver();
     for (size_t j = 0; j < size; j++)
-        regression->trend.coefficients[j] = newton.b[j] / design.spread[j];
+        regression->trend.coefficients[j] =
+            is_offset(covariates, j) ? 1 : newton.b[j] / design.spread[j];
     return weigh(&design, &newton, flat, problem->points * (flat_value - newton.value), arena,
                  regression);
 }

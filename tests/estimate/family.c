@@ -188,6 +188,38 @@ START_TEST(a_refit_holds_what_the_saved_fit_held)
 }
 END_TEST
 
+/* The data have an intensity of 1. */
+START_TEST(alpha_maximises_the_score_at_a_held_intensity)
+{
+    double intensity = (double[]){0.8, 1.15}[_i];
+    cdpp_dataset *data = simulate(0);
+    cdpp_options options = holding(CDPP_FAMILY_GAUSS, NAN, NAN);
+    ck_ok(cdpp_options_set_intensity(&options, intensity));
+    cdpp_likelihood_fit *fit = fit_with(data, options);
+    double below = score_beside(fit, data, 0.99), at = total_score(fit, data),
+           above = score_beside(fit, data, 1.01);
+    ck_assert_double_lt(square(above - below) / (8 * (2 * at - below - above)), 0.03);
+    ck_assert_double_eq_tol(cdpp_likelihood_fit_log_likelihood(fit), at, 0.2);
+    ck_assert_double_eq(estimate_of(fit, "intensity"), intensity);
+    ck_assert_double_eq(cdpp_likelihood_fit_df(fit), 1);
+
+    cdpp_inference *inference;
+    ck_ok(cdpp_inference_create(fit, data, NULL, &inference));
+    const cdpp_estimates *table = cdpp_inference_estimates(inference);
+    size_t alpha = cdpp_estimates_find(table, "alpha");
+    ck_assert(cdpp_estimates_lower(table, 0) == intensity &&
+              cdpp_estimates_upper(table, 0) == intensity);
+    double factor = cdpp_estimates_lower(table, alpha) / estimate_of(fit, "alpha");
+    ck_assert_double_eq_tol(2 * (at - score_beside(fit, data, factor)), 3.84, 0.5);
+    cdpp_inference_free(inference);
+    cdpp_likelihood_fit_free(fit);
+
+    ck_ok(cdpp_options_set_trend(&options, CDPP_TREND_LINEAR));
+    ck_assert_int_eq(cdpp_likelihood_fit_create(data, &options, &fit), CDPP_ERROR_UNSUPPORTED);
+    cdpp_dataset_free(data);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, alpha_maximises_the_exact_score, 0, COUNT_OF(cases));
@@ -195,5 +227,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_hard_core_takes_it_to_the_limit_and_it_says_so);
     tcase_add_loop_test(tests, a_very_close_pair_counts_in_full, 0, 2);
     tcase_add_loop_test(tests, a_held_alpha_is_in_the_datas_units, 0, 2);
+    tcase_add_loop_test(tests, alpha_maximises_the_score_at_a_held_intensity, 0, 2);
     tcase_add_loop_test(tests, a_refit_holds_what_the_saved_fit_held, 0, 2);
 }

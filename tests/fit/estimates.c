@@ -162,6 +162,56 @@ START_TEST(estimates_are_saved)
 }
 END_TEST
 
+static void add_halves(cdpp_options *options, const char *name, size_t axis, double upper_value,
+                       bool as_offset)
+{
+    cdpp_raster *raster;
+    ck_ok(cdpp_raster_create(2, (double[]){0, 0}, (double[]){1, 1}, (size_t[]){2 - axis, 1 + axis},
+                             (double[]){0, upper_value}, &raster));
+    ck_ok(
+        (as_offset ? cdpp_options_add_offset : cdpp_options_add_covariate)(options, name, raster));
+    cdpp_raster_free(raster);
+}
+
+/* With n and m points to the left and the right, the coefficients are log 2n and log (m / n), less
+ * the log of the offset's mean, and their covariance is -1 / n. */
+START_TEST(an_indicator_beside_an_offset_has_the_textbook_covariance)
+{
+    cdpp_dataset *data = spaced_in_box(2, 1, 60, 0);
+    double left = 0, right = 0;
+    for (size_t i = 0; i < 60; i++)
+        *(cdpp_dataset_points(data, 0)[2 * i] < 0.5 ? &left : &right) += 1;
+    cdpp_options *options;
+    cdpp_likelihood_fit *fitted, *fit;
+    ck_ok(cdpp_options_create(&options));
+    ck_ok(cdpp_options_set_model(options, CDPP_MODEL_POISSON));
+    add_halves(options, "exposure", 1, log(3), true);
+    add_halves(options, "right", 0, 1, false);
+    ck_ok(cdpp_likelihood_fit_create(data, options, &fitted));
+    unsigned char bytes[4096];
+    ck_ok(cdpp_likelihood_fit_save_bytes(fitted, bytes, sizeof bytes));
+    ck_ok(
+        cdpp_likelihood_fit_load_bytes(bytes, cdpp_likelihood_fit_saved_size(fitted), NULL, &fit));
+
+    const cdpp_estimates *table = cdpp_likelihood_fit_estimates(fit);
+    size_t intercept = cdpp_estimates_find(table, "intercept");
+    ck_close(estimate_of(fit, "intercept"), log(2 * left) - log(2), 1e-5);
+    ck_assert_double_eq_tol(estimate_of(fit, "right"), log(right / left), 1e-5);
+    ck_assert(estimate_of(fit, "exposure") == 1 && row_named(fit, "exposure").standard_error == 0);
+    ck_close(-cdpp_estimates_covariance(table, intercept, intercept + 2), 1 / left, 1e-5);
+    ck_close(-cdpp_estimates_covariance(table, intercept + 2, intercept), 1 / left, 1e-5);
+    ck_close(cdpp_estimates_covariance(table, intercept + 2, intercept + 2), 1 / left + 1 / right,
+             1e-5);
+    ck_assert_double_nan(cdpp_estimates_covariance(table, 0, intercept));
+    ck_assert_double_nan(cdpp_estimates_covariance(table, intercept, intercept + 3));
+    ck_assert_double_eq(cdpp_likelihood_fit_df(fit), 2);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_likelihood_fit_free(fitted);
+    cdpp_options_free(options);
+    cdpp_dataset_free(data);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, strength_is_the_integral_of_one_less_g, 0, 15);
@@ -171,4 +221,5 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, standard_errors_allow_for_repulsion, 0, 2);
     tcase_add_test(tests, the_papers_model_gives_its_strength_by_its_eigenvalues);
     tcase_add_test(tests, estimates_are_saved);
+    tcase_add_test(tests, an_indicator_beside_an_offset_has_the_textbook_covariance);
 }

@@ -31,7 +31,8 @@ OPTIONAL = {"double *images", "double *derivatives", "double *errors",
             "const cdpp_options *options", "void *user", "int *exact", "const double *weights",
             "const double *intensities", "cdpp_progress_callback callback",
             "cdpp_cancel_callback callback", "cdpp_warning_callback callback"}
-FREED_BY_NAN = {"cdpp_options_set_alpha", "cdpp_options_set_shape"}
+FREED_BY_NAN = {"cdpp_options_set_alpha", "cdpp_options_set_shape",
+                "cdpp_options_set_intensity"}
 
 
 def type_of(parameter: str) -> str:

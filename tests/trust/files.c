@@ -18,10 +18,21 @@ enum {
     NOBODY = 65534
 };
 
-/* The files are numbered through those of format 1, and then through those of format 2. */
+/* The files are numbered through those of each format in turn. */
+enum {
+    SECOND_FILES = FIRST_KINDS,
+    THIRD_FILES = SECOND_FILES + SECOND_KINDS,
+    FILES = THIRD_FILES + KINDS
+};
+
+static int format_of(int file)
+{
+    return 1 + (file >= SECOND_FILES) + (file >= THIRD_FILES);
+}
+
 static enum kind kind_of(int file)
 {
-    return (enum kind)(file < FIRST_KINDS ? file : file - FIRST_KINDS);
+    return (enum kind)(file - (int[]){0, SECOND_FILES, THIRD_FILES}[format_of(file) - 1]);
 }
 
 static size_t read_released(int index, const char *extension, void *bytes)
@@ -29,7 +40,7 @@ static size_t read_released(int index, const char *extension, void *bytes)
     char path[4096];
     const char *source = getenv("CDPP_SOURCE");
     snprintf(path, sizeof path, "%s/tests/trust/released/%d/%s.%s", source ? source : ".",
-             index < FIRST_KINDS ? 1 : 2, name_of(kind_of(index)), extension);
+             format_of(index), name_of(kind_of(index)), extension);
     FILE *file = fopen(path, "rb");
     ck_assert_msg(file, "cannot read %s", path);
     size_t size = fread(bytes, 1, ROOM - 1, file);
@@ -220,8 +231,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, a_released_model_gives_its_recorded_numbers, 0, FIRST_KINDS + KINDS);
-    tcase_add_loop_test(tests, any_cut_or_changed_byte_is_refused, 0, FIRST_KINDS + KINDS);
+    tcase_add_loop_test(tests, a_released_model_gives_its_recorded_numbers, 0, FILES);
+    tcase_add_loop_test(tests, any_cut_or_changed_byte_is_refused, 0, FILES);
     tcase_add_test(tests, a_newer_format_is_refused_by_name);
     tcase_add_test(tests, a_save_goes_through_links_even_to_a_new_file);
     tcase_add_test(tests, a_save_keeps_the_owner_and_the_mode);

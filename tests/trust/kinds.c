@@ -32,6 +32,8 @@ static const struct {
     {"geometry-conformal", CDPP_MODEL_STATIONARY, 2, 1, 6},
     {"geometry-smooth", CDPP_MODEL_STATIONARY, 2, 1, 6},
     {"separate-replicates", CDPP_MODEL_AUTO, 1, 4, 5},
+    {"held-intensity", CDPP_MODEL_FAMILY, 1, 1, 6},
+    {"poisson-offset", CDPP_MODEL_POISSON, 1, 1, 6},
 };
 
 const char *name_of(enum kind kind)
@@ -105,9 +107,14 @@ static cdpp_status make_options(enum kind kind, struct handles *h)
     case POISSON_SMOOTH:
         return cdpp_options_set_trend(h->options, CDPP_TREND_SMOOTH);
     case STATIONARY_RASTERS:
+    case POISSON_OFFSET:
         TRY(cdpp_raster_create(1, (double[]){0}, (double[]){3}, (size_t[]){3},
                                (double[]){0, 1, NAN}, &h->raster));
-        return cdpp_options_add_covariate(h->options, "soil", h->raster);
+        return (kind == POISSON_OFFSET ? cdpp_options_add_offset
+                                       : cdpp_options_add_covariate)(h->options, "soil", h->raster);
+    case HELD_INTENSITY:
+        TRY(cdpp_options_set_intensity(h->options, 2.5));
+        return cdpp_options_set_family(h->options, CDPP_FAMILY_GAUSS);
     case FITTED_MATERN:
         TRY(cdpp_options_set_shape(h->options, 2));
         return cdpp_options_set_family(h->options, CDPP_FAMILY_MATERN);

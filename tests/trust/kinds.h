@@ -29,6 +29,9 @@ enum kind {
     GEOMETRY_CONFORMAL,
     GEOMETRY_SMOOTH,
     SEPARATE_REPLICATES,
+    SECOND_KINDS, /* and those in format 2 */
+    HELD_INTENSITY = SECOND_KINDS,
+    POISSON_OFFSET,
     KINDS
 };
 

@@ -59,10 +59,12 @@ cdpp_status dpp_stationary_estimates(const struct model *model, struct arena *ar
         TRY(dpp_estimates_add(estimates, "shape", spectrum->shape, arena));
     TRY(add_anisotropy(model, arena, estimates));
     size_t terms = dpp_trend_size(&self->process.trend);
-    for (size_t j = 0; terms > 0 && j <= terms; j++)
+    if (terms == 0)
+        return CDPP_OK;
+    for (size_t j = 0; j <= terms; j++)
         TRY(dpp_estimates_add(estimates, j == 0 ? "intercept" : self->term_names[j - 1],
                               self->trend[j], arena));
-    return CDPP_OK;
+    return dpp_estimates_mark_coefficients(estimates, 1 + terms, arena);
 }
 
 /* The fraction of the displaced neighbours that would have lain in the window, were the process
@@ -88,8 +90,8 @@ static cdpp_status find_fraction_inside(const struct process *process, const cdp
     return CDPP_OK;
 }
 
-/* The coefficients' rows are the last. A map that bends trades against the trend, which the
- * covariance of Poisson regression knows nothing of, so they then get none. */
+/* A map that bends trades against the trend, which the covariance of Poisson regression knows
+ * nothing of, so the coefficients then get none. */
 static cdpp_status add_trend_errors(const struct process *process, struct patterns patterns,
                                     const struct job *job, struct arena *scratch,
                                     cdpp_estimates *estimates)
@@ -107,10 +109,7 @@ static cdpp_status add_trend_errors(const struct process *process, struct patter
     if (!is_poisson(process))
         request.repulsion = (struct repulsion){&process->spectrum, intensity_of(process)};
     TRY(dpp_regress(&estimator.regressor, &request, &fixed, scratch, &regression));
-    struct matrix covariance = regression.covariance;
-    for (size_t j = 0; j < covariance.rows; j++)
-        dpp_estimate_set_error(&estimates->rows[estimates->count - covariance.rows + j],
-                               sqrt(row_of(covariance, j)[j]));
+    dpp_estimates_set_covariance(estimates, regression.covariance);
     return CDPP_OK;
 }
 
@@ -118,6 +117,10 @@ cdpp_status dpp_stationary_errors(const struct model *model, struct patterns pat
                                   const struct job *job, struct arena *scratch,
                                   cdpp_estimates *estimates)
 {
+    if (((const struct stationary *)model)->held.intensity) {
+        dpp_estimate_set_error(&estimates->rows[DPP_INTENSITY_ROW], 0);
+        return CDPP_OK;
+    }
     double strength = estimates->rows[DPP_STRENGTH_ROW].value, inside = 0;
     if (strength > 0)
         TRY(find_fraction_inside(process_of(model), model->window, scratch, &inside));

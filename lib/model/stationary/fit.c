@@ -76,9 +76,19 @@ cdpp_status dpp_family_fit(struct patterns patterns, const struct job *job, stru
 {
     TRY(fit(patterns, CDPP_MODEL_FAMILY, job, report, model));
     struct stationary *made = (struct stationary *)*model;
-    made->holds_alpha = !isnan(job->options->family.alpha);
-    made->holds_shape = !isnan(job->options->family.shape);
+    made->held.alpha = !isnan(job->options->family.alpha);
+    made->held.shape = !isnan(job->options->family.shape);
+    made->held.intensity = !isnan(job->options->family.intensity);
+    report->df -= made->held.intensity;
     return CDPP_OK;
+}
+
+struct family_choice dpp_stationary_family(const struct stationary *self)
+{
+    const struct spectrum *member = &self->process.spectrum;
+    return (struct family_choice){member->family, self->held.alpha ? member->alpha : NAN,
+                                  self->held.shape ? member->shape : NAN,
+                                  self->held.intensity ? member->intensity : NAN};
 }
 
 cdpp_status dpp_stationary_refit(const struct model *model, struct patterns patterns,
@@ -88,9 +98,7 @@ cdpp_status dpp_stationary_refit(const struct model *model, struct patterns patt
     const struct stationary *self = (const struct stationary *)model;
     const struct process *process = &self->process;
     cdpp_options options = *job->options;
-    options.family = (struct family_choice){process->spectrum.family,
-                                            self->holds_alpha ? process->spectrum.alpha : NAN,
-                                            self->holds_shape ? process->spectrum.shape : NAN};
+    options.family = dpp_stationary_family(self);
     options.trend = process->trend.kind;
     options.geometry = model->geometry;
     options.covariates = process->trend.covariates;

@@ -94,8 +94,7 @@ static cdpp_status denser(const struct model *model, double factor, const cdpp_w
     struct process process = dpp_process_denser(process_of(model), factor);
     TRY(dpp_stationary_create(&process, window, made));
     const struct stationary *self = (const struct stationary *)model;
-    ((struct stationary *)*made)->holds_alpha = self->holds_alpha;
-    ((struct stationary *)*made)->holds_shape = self->holds_shape;
+    ((struct stationary *)*made)->held = self->held;
     return CDPP_OK;
 }
 
@@ -191,8 +190,7 @@ static cdpp_status expand(const struct model *model, struct arena *arena,
     (void)arena;
     const struct stationary *self = (const struct stationary *)model;
     expansion->process = self->process;
-    expansion->holds_alpha = self->holds_alpha;
-    expansion->holds_shape = self->holds_shape;
+    expansion->family = dpp_stationary_family(self);
     return CDPP_OK;
 }
 

@@ -7,7 +7,9 @@
 struct stationary {
     struct model base;
     struct process process;
-    bool holds_alpha, holds_shape; /* as the fit of a family did, and so a refit must */
+    struct {
+        bool alpha, shape, intensity;
+    } held; /* by the fit of a family, and so by a refit */
 
     /* Parameters that are lent out in another form than the process holds them in. */
     double intensity, family;
@@ -19,6 +21,9 @@ static inline const struct process *process_of(const struct model *model)
 {
     return &((const struct stationary *)model)->process;
 }
+
+/* Its family, with the parameters that were held. */
+struct family_choice dpp_stationary_family(const struct stationary *self);
 
 /* The operations that other files provide. */
 void dpp_stationary_write(const struct model *model, struct writer *writer);

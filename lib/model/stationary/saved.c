@@ -15,6 +15,14 @@ static void write_spectrum(const struct spectrum *spectrum, struct writer *write
     dpp_write_doubles(writer, spectrum->weights, spectrum->ball_count);
 }
 
+static void write_held(const struct stationary *self, struct writer *writer)
+{
+    dpp_write_integer(writer, self->held.alpha);
+    dpp_write_integer(writer, self->held.shape);
+    if (writer->version >= 3)
+        dpp_write_integer(writer, self->held.intensity);
+}
+
 void dpp_stationary_write(const struct model *model, struct writer *writer)
 {
     const struct process *process = process_of(model);
@@ -25,10 +33,8 @@ void dpp_stationary_write(const struct model *model, struct writer *writer)
         dpp_write_integer(writer, is_mapped(&process->map));
     if (is_mapped(&process->map))
         dpp_map_write(&process->map, writer);
-    if (writer->version >= 2 && process->spectrum.parametric) {
-        dpp_write_integer(writer, ((const struct stationary *)model)->holds_alpha);
-        dpp_write_integer(writer, ((const struct stationary *)model)->holds_shape);
-    }
+    if (writer->version >= 2 && process->spectrum.parametric)
+        write_held((const struct stationary *)model, writer);
 }
 
 static cdpp_status read_family(struct reader *reader, size_t dimension, struct spectrum *spectrum)
@@ -58,6 +64,15 @@ static cdpp_status read_balls(struct reader *reader, size_t dimension, struct sp
     return reader->status;
 }
 
+static void read_held(struct reader *reader, struct stationary *self)
+{
+    const struct process *process = &self->process;
+    bool is_plain = process->trend.kind == CDPP_TREND_NONE && !is_mapped(&process->map);
+    self->held.alpha = dpp_read_integer(reader, 1);
+    self->held.shape = dpp_read_integer(reader, 1);
+    self->held.intensity = reader->version >= 3 && dpp_read_integer(reader, is_plain);
+}
+
 cdpp_status dpp_stationary_read(struct reader *reader, const cdpp_window *window,
                                 const cdpp_options *options, struct model **model)
 {
@@ -72,10 +87,8 @@ cdpp_status dpp_stationary_read(struct reader *reader, const cdpp_window *window
         status = dpp_map_read(reader, window->dimension, &process.map);
     if (status == CDPP_OK)
         status = dpp_stationary_create(&process, window, model);
-    if (status == CDPP_OK && reader->version >= 2 && parametric) {
-        ((struct stationary *)*model)->holds_alpha = dpp_read_integer(reader, 1);
-        ((struct stationary *)*model)->holds_shape = dpp_read_integer(reader, 1);
-    }
+    if (status == CDPP_OK && reader->version >= 2 && parametric)
+        read_held(reader, (struct stationary *)*model);
     dpp_covariates_release(&process.trend.covariates);
     return status == CDPP_ERROR_ARGUMENT
                ? dpp_read_expect(reader, false, "its intensity is out of range")
