@@ -113,3 +113,9 @@ char *format_number(double value, char text[NUMBER_SIZE])
         snprintf(text, NUMBER_SIZE, "%.17g", value);
     return text;
 }
+
+int compare_numbers(const void *one, const void *other)
+{
+    double a = *(const double *)one, b = *(const double *)other;
+    return (a > b) - (a < b);
+}

@@ -25,4 +25,7 @@ size_t parse_list(const char *text, double *values, size_t capacity);
 /* Writes text that reads back as exactly `value`, and returns it. */
 char *format_number(double value, char text[NUMBER_SIZE]);
 
+/* For qsort and bsearch: the smallest double first. */
+int compare_numbers(const void *one, const void *other);
+
 #endif

@@ -1,6 +1,7 @@
 #include "read/doubts.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "read/box.h"
 #include "read/degrees.h"
 
@@ -23,12 +24,6 @@ void outlines_add(struct outlines *outlines, size_t row, double area)
     outlines->areas[outlines->count++] = area;
 }
 
-static int smallest_first(const void *one, const void *other)
-{
-    double a = *(const double *)one, b = *(const double *)other;
-    return (a > b) - (a < b);
-}
-
 bool check_outlines(const struct table *table, struct outlines *outlines, size_t point_count)
 {
     size_t count = outlines->count, bare = point_count - count, middle = (point_count - 1) / 2;
@@ -40,7 +35,7 @@ bool check_outlines(const struct table *table, struct outlines *outlines, size_t
                        "after --window");
     warn_user("%s: the centroid%s of %zu outline%s taken as %s", table->name, plural(count), count,
               count == 1 ? " was" : "s were", count == 1 ? "a point" : "points");
-    qsort(outlines->areas, count, sizeof *outlines->areas, smallest_first);
+    qsort(outlines->areas, count, sizeof *outlines->areas, compare_numbers);
     double median = middle < bare ? 0 : outlines->areas[middle - bare];
     if (outlines->largest > region_ratio * median)
         warn_user("%s, %s %u has an area of %.4g, and the median is %.4g: if it is a region and "

@@ -1,6 +1,7 @@
 /* A raster as a table: a row for each cell, in any order, with its centre and its value. A cell
  * that has no row has no value. */
 #include "base/memory.h"
+#include "base/number.h"
 #include "read/columns.h"
 #include "read/names.h"
 #include "read/raster.h"
@@ -101,12 +102,6 @@ static bool read_columns(const struct table *table, const struct columns *column
                 return false;
         }
     return true;
-}
-
-static int compare_numbers(const void *a, const void *b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
 }
 
 /* How many steps lie between the first centre and the last. The median gap gives the step roughly,

@@ -4,6 +4,7 @@
 #include "terminal.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,12 +19,6 @@ struct curves {
     double *given, *sorted;
     double *observed, *lower, *upper, *model; /* at the sorted radii */
 };
-
-static int compare(const void *one, const void *other)
-{
-    double a = *(const double *)one, b = *(const double *)other;
-    return (a > b) - (a < b);
-}
 
 /* Repulsion fades within a few spacings, and the spectrum within about one cycle per spacing. */
 static bool find_reach(const struct evaluation *evaluation, double *reach)
@@ -55,7 +50,7 @@ static bool place_radii(const struct evaluation *evaluation, struct curves *curv
             return fail("--at, %s %zu: a distance or a frequency cannot be negative, as %g is",
                         evaluation->at.place, evaluation->at.places[i], curves->given[i]);
     }
-    qsort(curves->sorted, curves->count, sizeof(double), compare);
+    qsort(curves->sorted, curves->count, sizeof(double), compare_numbers);
     return true;
 }
 
@@ -94,7 +89,7 @@ static void print_curves(const struct evaluation *evaluation, const struct curve
            evaluation->bootstrap ? "lower,upper," : "", evaluation->name);
     for (size_t i = 0; i < curves->count; i++) {
         const double *found =
-            bsearch(&curves->given[i], curves->sorted, curves->count, sizeof(double), compare);
+            bsearch(&curves->given[i], curves->sorted, curves->count, sizeof(double), compare_numbers);
         ptrdiff_t at = found - curves->sorted;
         print_cell(curves->given[i], ',');
         if (evaluation->session->dataset)
