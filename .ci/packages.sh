@@ -10,9 +10,9 @@ both_openblas='libopenblas0-pthread libopenblas0-serial'
 packages_of() {
     case $1 in
     library) echo gcc libc6-dev meson pkg-config libopenblas-dev liblapacke-dev ;;
-    program) echo libgeos-dev libjansson-dev libutf8proc-dev libcairo2-dev \
+    program) echo libgeos-dev libjansson-dev libutf8proc-dev zlib1g-dev libcairo2-dev \
         libpango1.0-dev fonts-dejavu-core fonts-wqy-microhei fonts-noto-core ;;
-    tests) echo check g++ python3 ;;
+    tests) echo check g++ python3 gdal-bin ;;
     clients) echo cmake make g++ python3-numpy r-base-dev r-cran-spatstat ;;
     lint) echo git clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy \
         r-base-dev ;;

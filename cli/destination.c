@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/words.h"
+#include "read/source.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -15,8 +16,10 @@
 static bool is_same_file(const char *input, const struct stat *output)
 {
     struct stat own;
-    return (strcmp(input, "-") == 0 ? fstat(STDIN_FILENO, &own) : stat(input, &own)) == 0 &&
-           own.st_dev == output->st_dev && own.st_ino == output->st_ino;
+    char *path = source_path(input);
+    bool found = (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &own) : stat(path, &own)) == 0;
+    free(path);
+    return found && own.st_dev == output->st_dev && own.st_ino == output->st_ino;
 }
 
 static bool is_input(const struct arguments *arguments, const struct stat *output)
@@ -24,10 +27,13 @@ static bool is_input(const struct arguments *arguments, const struct stat *outpu
     for (size_t i = 0; i < arguments->operand_count; i++)
         if (is_same_file(arguments->operands[i], output))
             return true;
-    for (size_t i = 0; i < arguments->setting_count; i++)
-        if (find_choice("window|nodes", arguments->settings[i].flag->name) >= 0 &&
-            is_same_file(arguments->settings[i].value, output))
+    for (size_t i = 0; i < arguments->setting_count; i++) {
+        const char *flag = arguments->settings[i].flag->name, *value = arguments->settings[i].value;
+        if (strcmp(flag, "covariate") == 0 && strchr(value, '='))
+            value = strchr(value, '=') + 1;
+        if (find_choice("window|nodes|covariate|crs", flag) >= 0 && is_same_file(value, output))
             return true;
+    }
     return false;
 }
 
@@ -35,7 +41,9 @@ static bool is_input(const struct arguments *arguments, const struct stat *outpu
 static bool is_named_as_data(const char *path)
 {
     const char *extension = strrchr(path, '.');
-    return extension && is_among(".csv|.tsv|.wkt|.geojson|.xlsx", extension, strlen(extension));
+    return extension &&
+           is_among(".csv|.tsv|.wkt|.geojson|.xlsx|.gpkg|.shp|.shx|.dbf|.prj|.tif|.tiff", extension,
+                    strlen(extension));
 }
 
 static bool check_folder(const char *path)

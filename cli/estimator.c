@@ -21,7 +21,8 @@ const struct flag estimator_flags[] = {
      .help = "what the log intensity of any model but rkhs follows (default: chosen "
              "with the model, or none where --model is given)"},
     {"covariate", "NAME=FILE",
-     .help = "a raster that the log intensity is linear in: an ESRI ASCII grid, or a table of x, y "
+     .help = "a raster that the log intensity is linear in: GeoTIFF, PNG, an ESRI ASCII grid, or a "
+             "table of x, y "
              "and value on a grid; may be repeated",
      .repeats = true},
     {"geometry", "auto|none|linear|conformal|smooth",
@@ -225,12 +226,26 @@ bool load_nodes(struct session *session)
     return loaded;
 }
 
+/* Of all the patterns' windows, if they lie in a plane. */
+static struct extent extent_of_windows(const cdpp_dataset *dataset)
+{
+    struct extent extent = NO_EXTENT;
+    for (size_t i = 0; i < cdpp_dataset_pattern_count(dataset); i++) {
+        const cdpp_window *window = cdpp_dataset_window(dataset, i);
+        if (cdpp_window_dimension(window) == 2) {
+            extent_add(&extent, cdpp_window_lower(window));
+            extent_add(&extent, cdpp_window_upper(window));
+        }
+    }
+    return extent;
+}
+
 static bool load_covariate(struct session *session, const char *name, const char *path)
 {
     size_t dimension = cdpp_window_dimension(cdpp_dataset_window(session->dataset, 0));
     struct raster read;
     cdpp_raster *raster = NULL;
-    bool loaded = raster_read(path, name, dimension, &read) &&
+    bool loaded = raster_read(path, name, dimension, extent_of_windows(session->dataset), &read) &&
                   (succeeded(cdpp_raster_create(read.dimension, read.lower, read.upper, read.sizes,
                                                 read.cells, &raster)) ||
                    fail("%s: %s", file_name(path), failure())) &&

@@ -93,13 +93,17 @@ void print_manual(void)
     for (const struct command *const *command = commands; *command; command++)
         print_roff_command(*command);
     puts(".SH \"READING PATTERNS\"\n"
-         "A FILE is a table, WKT or GeoJSON, and \\- is standard input. It is one pattern, unless "
+         "A FILE is a table, WKT or GeoJSON; or, where GDAL is installed, a shapefile, a "
+         "GeoPackage or an xlsx workbook. "
+         "It may be gzipped, and \\- is standard input. FILE:NAME chooses a layer, a sheet or an "
+         "image's band. It is one pattern, unless "
          "it has a pattern column. The separator, header, decimal mark and coordinates are found "
          "from the file; where they are in doubt, cdpp stops and says which option settles it.");
     print_roff_flags(pattern_flags);
     puts(".SH \"COMMON OPTIONS\"");
     print_roff_flags(common_flags);
     puts(".SH ENVIRONMENT\n"
+         ".TP\n.B CDPP_GDAL\nThe path of GDAL's shared library, if it is not found by its name.\n"
          ".TP\n.B CDPP_NO_RESTART\nIf set and not empty, acts as \\-\\-no\\-restart.\n"
          ".TP\n.B OPENBLAS_CORETYPE\nIf set, names the kernels that OpenBLAS runs, and cdpp never "
          "starts again.\n"
@@ -108,6 +112,7 @@ void print_manual(void)
          ".SH EXAMPLES\n.nf");
     print_roff("",
                "cdpp fit trees.csv --window plot.geojson --where species=oak -o oak.cdpp\n"
+               "cdpp fit trees.shp --window survey.gpkg:plot --covariate height=dem.tif\n"
                "cdpp check oak.cdpp trees.csv --where species=oak\n"
                "cdpp eval oak.cdpp --what pcf --grid 50\n"
                "cdpp sample oak.cdpp -n 10 --seed 7\n",

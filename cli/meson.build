@@ -7,6 +7,7 @@ reader_dependencies = [
   dependency('geos', version: '>= 3.11', required: wanted),
   dependency('jansson', version: '>= 2.8', required: wanted),
   dependency('libutf8proc', required: wanted),
+  dependency('zlib', required: wanted),
   dependency('iconv', required: wanted),
   dependency('dl', required: wanted),
   libm,

@@ -13,7 +13,7 @@
 const struct flag pattern_flags[] = {
     {"window", "WINDOW",
      "where the points were observed: x0,x1[,y0,y1[,z0,z1]], circle:X,Y,R, or a file of WKT, "
-     "GeoJSON or vertices; once, or once for each FILE",
+     "GeoJSON or vertices, a shapefile, a GeoPackage or a mask; once, or once for each FILE",
      .repeats = true},
     {"columns", "NAME,NAME", .help = "the coordinates' columns, by name or by number from 1"},
     {"pattern-column", "NAME",
@@ -31,6 +31,7 @@ const struct flag pattern_flags[] = {
      .help = "what lies between a table's cells (default: found from the file)"},
     {"decimal", "point|comma", .help = "the decimal mark (default: found from the file)"},
     {"encoding", "NAME", .help = "the encoding of text that is not Unicode, such as CP1251"},
+    {"crs", "SYSTEM", .help = CRS_HELP},
     {0}};
 
 bool describe_points(const struct arguments *arguments, struct point_request *request)

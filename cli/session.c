@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "base/words.h"
 #include "read/bounds.h"
+#include "read/systems.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -59,12 +60,14 @@ bool session_start(struct session *session)
            accepted("seed", cdpp_options_set_seed(options, seed)) &&
            accepted("simulations", cdpp_options_set_simulations(options, simulations)) &&
            (!memory || accepted("memory", cdpp_options_set_memory_limit(options, memory))) &&
-           (flag_text(arguments, "quiet") || show_progress(options)) && catch_interrupts(options);
+           (flag_text(arguments, "quiet") || show_progress(options)) && catch_interrupts(options) &&
+           choose_system(flag_text(arguments, "crs"));
 }
 
 void session_free(struct session *session)
 {
     set_warning_listener(NULL, NULL);
+    forget_systems();
     arguments_free(&session->arguments);
     cdpp_options_free(session->options);
     cdpp_likelihood_fit_free(session->model);

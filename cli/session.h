@@ -22,6 +22,10 @@ struct session {
     json_t *warnings;       /* a string for each that has been printed */
 };
 
+#define CRS_HELP                                                                                   \
+    "convert points and windows to this coordinate system: a code such as EPSG:32632, or a "       \
+    "file that states one; none takes all coordinates as they stand"
+
 /* --window, --columns, --pattern-column, --where, --duplicates, --outside and how to read text. */
 extern const struct flag pattern_flags[];
 

@@ -11,7 +11,9 @@ static const struct flag flags[] = {
     {"alpha", "A", .help = "the range of the repulsion"},
     {"shape", "NU", .help = "nu, or the sigma of bessel; gauss has none"},
     {"window", "WINDOW",
-     .help = "x0,x1[,y0,y1[,z0,z1]], circle:X,Y,R, or a file of WKT, GeoJSON or vertices"},
+     .help = "x0,x1[,y0,y1[,z0,z1]], circle:X,Y,R, or a file of WKT, GeoJSON or vertices, a "
+             "shapefile, a GeoPackage or a mask"},
+    {"crs", "SYSTEM", .help = CRS_HELP},
     {"decimal", "point|comma", .help = "the decimal mark of a WINDOW's table"},
     {"encoding", "NAME", .help = "the encoding of a WINDOW that is not Unicode"},
     {"output", "MODEL", "save the model in this file", .letter = 'o'},

@@ -1,9 +1,7 @@
 #include "draw/pango.h"
 
+#include "base/loading.h"
 #include "base/message.h"
-
-#include <dlfcn.h>
-#include <string.h>
 
 #ifdef __APPLE__
 #define LIBRARY "libpangocairo-1.0.0.dylib"
@@ -11,20 +9,12 @@
 #define LIBRARY "libpangocairo-1.0.so.0"
 #endif
 
-/* ISO C has no cast from an object's address to a function's. */
-static bool find(void *library, const char *name, void *function)
-{
-    void *address = dlsym(library, name);
-    memcpy(function, &address, sizeof address);
-    return address != NULL;
-}
-
 const struct pango *load_pango(void)
 {
     static struct pango pango;
     void *library = dlopen(LIBRARY, RTLD_LAZY);
     bool found = library != NULL;
-#define FIND(name) found = found && find(library, "pango_" #name, &pango.name);
+#define FIND(name) found = found && find_function(library, "pango_" #name, &pango.name);
     PANGO_CALLS(FIND)
     if (!found)
         set_failure("pictures need Pango 1.44 or later: %s", dlerror());

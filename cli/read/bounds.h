@@ -10,6 +10,7 @@ enum {
     MAX_NESTING = 64, /* of brackets in JSON and WKT */
     MAX_POINTS = 20000000,
     MAX_CELLS = 250000000,
+    MAX_RASTER_CELLS = 100000000, /* as in the library */
     MAX_VERTICES = 1000000
 };
 

@@ -197,6 +197,10 @@ bool choose_columns(const struct table *table, const struct point_request *reque
     }
     if (!given && columns->dimension == 3 && z_is_mark(table, request, columns->axes[2]))
         columns->dimension = 2;
+    if (!given && columns->dimension == 3 && table->from_gis && !request->dimension) {
+        columns->dimension = 2;
+        columns->dropped_altitude = true;
+    }
     if (request->dimension && columns->dimension != request->dimension)
         return mismatch(table, request, columns->dimension);
     return choose_decimal(table, &request->format, columns);

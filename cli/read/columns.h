@@ -9,6 +9,7 @@ struct columns {
     size_t axes[MAX_DIMENSION];
     size_t wkt; /* the column of geometries that stands for them all, or NO_COLUMN */
     char decimal;
+    bool dropped_altitude; /* of a GIS file, although it varies */
 };
 
 /* `taken` says which columns have another use. Where there is a doubt it fails with a list. */

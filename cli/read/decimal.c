@@ -49,9 +49,9 @@ bool choose_decimal(const struct table *table, const struct table_format *format
     columns->decimal = evidence.comma.cell ? ',' : '.';
     if (evidence.comma.cell && evidence.point.cell)
         return fail_at(table, evidence.comma.row,
-                       "\"%.40s\" has a comma, but \"%.40s\" on line %u has a point; make them "
+                       "\"%.40s\" has a comma, but \"%.40s\" on %s %u has a point; make them "
                        "agree%s",
-                       evidence.comma.cell, evidence.point.cell,
+                       evidence.comma.cell, evidence.point.cell, table->place,
                        table->rows[evidence.point.row].place,
                        format->has_decimal_option
                            ? ", or give --decimal point or comma if the other groups thousands"

@@ -1,18 +1,30 @@
 #include "read/degrees.h"
 
 #include "base/memory.h"
-#include "base/message.h"
+#include "read/names.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+enum degree_naming naming_of(const struct table *table, const size_t *axes, size_t dimension)
+{
+    size_t named = 0, in_order = 0;
+    for (size_t axis = 0; axis < dimension; axis++) {
+        struct meaning meaning = column_meaning(table_column_name(table, axes[axis]));
+        named += meaning.geographic;
+        in_order += meaning.geographic && meaning.axis == (int)axis;
+    }
+    return in_order == 2 ? NAMED_LONGITUDE_LATITUDE : named ? NAMED_AS_DEGREES : NAMED_OTHERWISE;
+}
+
 long srid_named(const char *name)
 {
-    if (strstr(name, "CRS84") || strstr(name, "CRS83") || strstr(name, "CRS27") ||
-        strstr(name, "CRS:84") || strstr(name, "longlat"))
+    if (strstr(name, "CRS84") || strstr(name, "CRS:84") || strstr(name, "longlat"))
         return SRID_WGS84;
+    if (strstr(name, "CRS83") || strstr(name, "CRS27"))
+        return strstr(name, "CRS83") ? SRID_NAD83 : SRID_NAD27;
     const char *digits = name + strlen(name);
     while (digits > name && isdigit((unsigned char)digits[-1]))
         digits--;
@@ -37,14 +49,24 @@ static bool starts_at_origin(double lower, double upper)
     return lower >= -1 && lower <= fmax(1, (upper - lower) / 2);
 }
 
-void warn_of_degrees(const char *name, long srid, const double lower[2], const double upper[2])
+static bool is_on_globe(struct extent extent)
 {
-    bool on_globe = lower[0] >= -180 && upper[0] <= 360 && lower[1] >= -90 && upper[1] <= 90;
-    bool stated = srid == SRID_WGS84 || (on_globe && may_be_geographic(srid));
-    bool likely = srid == SRID_UNSTATED && on_globe && upper[0] <= 180 &&
-                  !(starts_at_origin(lower[0], upper[0]) && starts_at_origin(lower[1], upper[1]));
-    if (stated || likely)
+    return extent.lower[0] >= -180 && extent.upper[0] <= 360 && extent.lower[1] >= -90 &&
+           extent.upper[1] <= 90;
+}
+
+bool likely_degrees(long srid, struct extent extent)
+{
+    const double *lower = extent.lower, *upper = extent.upper;
+    return srid == SRID_UNSTATED && is_on_globe(extent) && upper[0] <= 180 &&
+           !(starts_at_origin(lower[0], upper[0]) && starts_at_origin(lower[1], upper[1]));
+}
+
+void warn_of_degrees(const char *name, long srid, struct extent extent)
+{
+    bool stated = srid == SRID_WGS84 || (is_on_globe(extent) && may_be_geographic(srid));
+    if (stated || likely_degrees(srid, extent))
         warn_user("%s %s longitude and latitude, but distances assume projected coordinates: "
-                  "%sproject the points and the window first, to UTM for example",
+                  "%sproject the points and the window first, to UTM for example, as --crs does",
                   name, stated ? "has" : "may hold", stated ? "" : "if so, ");
 }

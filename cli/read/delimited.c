@@ -15,11 +15,11 @@ static void check_preamble(const struct table *table, struct start start)
         if (row->comment)
             continue;
         if (!table->has_header)
-            warn_user("%s, line %u was read as a title: it has too few cells to be the header",
-                      table->name, row->place);
+            warn_user("%s, %s %u was read as a title: it has too few cells to be the header",
+                      table->name, table->place, row->place);
         else if (count_values(table, row) >= 2 && row->width == table->width)
-            warn_user("%s, line %u holds numbers, but is above the header and was left out",
-                      table->name, row->place);
+            warn_user("%s, %s %u holds numbers, but is above the header and was left out",
+                      table->name, table->place, row->place);
         else
             continue;
         return;
@@ -88,6 +88,17 @@ static bool check_footer(const struct table *table)
     return true;
 }
 
+bool find_data(struct table *table, const struct table_format *format)
+{
+    struct start start = find_start(table, format->columns);
+    if (table->width == 0)
+        return fail("%s is empty; a pattern with no points still needs a header, such as x,y",
+                    table->name);
+    check_preamble(table, start);
+    keep_data(table, start.body);
+    return check_widths(table) && check_footer(table);
+}
+
 bool delimited_table(const struct text *text, const struct table_format *format,
                      struct table *table)
 {
@@ -98,15 +109,9 @@ bool delimited_table(const struct text *text, const struct table_format *format,
         table->separator = find_separator(text, format->columns);
     if (!split_rows(text, SIZE_MAX, table))
         return false;
-    struct start start = find_start(table, format->columns);
-    if (table->width == 0)
-        return fail("%s is empty; a pattern with no points still needs a header, such as x,y",
-                    text->name);
     if (table->stray_quote)
         warn_user("%s, line %u: a quote opens a cell and is not closed on its line; it was read as "
                   "text, since the lines are rows as they stand",
                   text->name, table->stray_quote);
-    check_preamble(table, start);
-    keep_data(table, start.body);
-    return check_widths(table) && check_footer(table);
+    return find_data(table, format);
 }

@@ -8,4 +8,7 @@
 bool delimited_table(const struct text *text, const struct table_format *format,
                      struct table *table);
 
+/* The second half of that, for a table that holds every row of its file. */
+bool find_data(struct table *table, const struct table_format *format);
+
 #endif

@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "read/box.h"
-#include "read/degrees.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -52,22 +51,8 @@ void warn_of_numbered_header(const struct table *table, const struct points *poi
     for (size_t i = 0; numbered && i < table->width; i++)
         numbered = i < 10 && strcmp(table_cell(table, 0, i), (char[]){(char)('0' + i), 0}) == 0;
     if (numbered)
-        warn_user("%s, line %u was read as a point; if it numbers the columns, delete it",
-                  table->name, table->rows[0].place);
-}
-
-void warn_of_points_in_degrees(const char *name, long srid, const struct points *points)
-{
-    if (srid == SRID_UNKNOWN || points->dimension < 2 || points->count == 0)
-        return;
-    double lower[2] = {INFINITY, INFINITY}, upper[2] = {-INFINITY, -INFINITY};
-    for (size_t i = 0; i < points->count; i++) {
-        for (size_t axis = 0; axis < 2; axis++) {
-            lower[axis] = fmin(lower[axis], points->coordinates[i * points->dimension + axis]);
-            upper[axis] = fmax(upper[axis], points->coordinates[i * points->dimension + axis]);
-        }
-    }
-    warn_of_degrees(name, srid, lower, upper);
+        warn_user("%s, %s %u was read as a point; if it numbers the columns, delete it",
+                  table->name, table->place, table->rows[0].place);
 }
 
 size_t count_inside(const cdpp_window *window, const struct points *points)

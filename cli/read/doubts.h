@@ -21,9 +21,6 @@ bool check_outlines(const struct table *table, struct outlines *outlines, size_t
 /* pandas numbers the columns of an array from 0, in a header that reads as a point. */
 void warn_of_numbered_header(const struct table *table, const struct points *points);
 
-/* As warn_of_degrees(). */
-void warn_of_points_in_degrees(const char *name, long srid, const struct points *points);
-
 size_t count_inside(const cdpp_window *window, const struct points *points);
 
 /* Warns if the points show that the numbers of a box were meant as two corners. */

@@ -22,11 +22,17 @@ static const struct signature marks[] = {{BYTES("\xFF\xFE\0\0"), "UTF-32LE"},
                                          {0}};
 
 static const struct signature binaries[] = {
-    {BYTES("PK\3\4"), "a workbook or a ZIP archive: save the table as CSV"},
-    {BYTES("\xD0\xCF\x11\xE0"), "an Excel workbook: save the sheet as CSV"},
-    {BYTES("\x1F\x8B"), "compressed: unpack it with gunzip, or export R data with write.csv"},
-    {BYTES("\0\0\x27\x0A"), "a shapefile: export it as GeoJSON"},
-    {BYTES("SQLite format 3"), "a database or a GeoPackage: export it as CSV or GeoJSON"},
+    {BYTES("\xD0\xCF\x11\xE0"),
+     "an old Excel workbook, or one with a password: save the sheet as xlsx or CSV"},
+    {BYTES("\x1F\x8B"), "gzipped twice: unpack it with gunzip"},
+    {BYTES("\xFD"
+           "7zXZ"),
+     "packed by xz: unpack it, or gzip it"},
+    {BYTES("\x28\xB5\x2F\xFD"), "packed by zstd: unpack it, or gzip it"},
+    {BYTES("\xFF\xD8\xFF"), "a JPEG image: save it as PNG or GeoTIFF"},
+    {BYTES("X\n\0\0\0"), "R data: export it with write.csv"},
+    {BYTES("RDX2\n"), "R data: export it with write.csv"},
+    {BYTES("RDX3\n"), "R data: export it with write.csv"},
     {BYTES("\x93NUMPY"), "a NumPy array: write it with numpy.savetxt"},
     {0}};
 
@@ -109,7 +115,7 @@ bool is_utf8(const char *bytes, size_t size)
 
 /* Digits and separators are the same in every Windows code page, so reading stray bytes as the
  * commonest one can misspell a label but cannot move a point. */
-static bool decode_utf8(const char *bytes, size_t size, struct text *text, size_t *first_stray)
+bool decode_utf8(const char *bytes, size_t size, struct text *text, size_t *first_stray)
 {
     size_t capacity = 0, at = valid_prefix(bytes, size);
     append(text, &capacity, bytes, at);
@@ -190,7 +196,8 @@ bool text_decode(const char *name, const void *bytes, size_t size, const char *e
                    : decode_utf8(bytes, size, text, &stray)))
         return false;
     if (is_binary(text))
-        return fail("%s is not text: give a table, WKT or GeoJSON", name);
+        return fail("%s is not text: give a table, WKT, GeoJSON, a .shp, a GeoPackage or xlsx",
+                    name);
     if (stray)
         warn_user("%s, line %zu: text that is not UTF-8 was read as Windows-1252; if names or "
                   "labels look wrong, give --encoding",

@@ -1,10 +1,9 @@
 /* GeoJSON points as a table, so that they are selected and grouped as any other. */
 #include "base/memory.h"
-#include "base/number.h"
 #include "base/words.h"
+#include "read/feature_rows.h"
 #include "read/geojson.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +11,7 @@
 struct builder {
     struct table *table;
     json_t *names; /* an object whose keys are the properties, in order of first appearance */
+    const json_t *properties;        /* of the feature in hand */
     size_t unplaced, first_unplaced; /* the features with no geometry */
 };
 
@@ -40,17 +40,6 @@ static bool survey_feature(void *user, const struct feature *feature)
     return true;
 }
 
-static bool add_text(struct table *table, const char *text)
-{
-    return table_add_cell(table, text, strlen(text));
-}
-
-static bool add_number(struct table *table, double value)
-{
-    char text[NUMBER_SIZE];
-    return add_text(table, isnan(value) ? "" : format_number(value, text));
-}
-
 static bool add_string(struct table *table, const json_t *string)
 {
     const char *bytes = json_string_value(string);
@@ -66,60 +55,47 @@ static bool add_string(struct table *table, const json_t *string)
 static bool add_property(struct table *table, const json_t *value)
 {
     if (json_is_number(value))
-        return add_number(table, json_number_value(value));
+        return table_add_number(table, json_number_value(value), '.');
     if (json_is_boolean(value))
-        return add_text(table, json_is_true(value) ? "true" : "false");
-    return json_is_string(value) ? add_string(table, value) : add_text(table, "");
+        return table_add_text(table, json_is_true(value) ? "true" : "false");
+    return json_is_string(value) ? add_string(table, value) : table_add_text(table, "");
 }
 
-/* `area` is that of the outline whose centroid the point is, or NaN. A line is refused only if its
- * row is wanted. */
-static bool add_row(const struct builder *builder, const struct feature *feature,
-                    struct vertex point, double area)
+static bool add_names(void *user)
 {
-    struct table *table = builder->table;
-    bool added =
-        (feature->geometry.lines ? add_text(table, feature->type) : add_number(table, point.x)) &&
-        add_number(table, point.y) && add_number(table, point.z);
-    json_t *flat = allocated(json_object()), *unused;
-    flatten(feature->properties, "", flat);
+    const struct builder *builder = user;
     const char *name;
+    json_t *unused;
+    bool added = true;
     json_object_foreach(builder->names, name, unused) added =
-        added && add_property(table, json_object_get(flat, name));
+        added && table_add_text(builder->table, name);
+    return added;
+}
+
+static bool add_values(void *user)
+{
+    const struct builder *builder = user;
+    json_t *flat = allocated(json_object()), *unused;
+    flatten(builder->properties, "", flat);
+    const char *name;
+    bool added = true;
+    json_object_foreach(builder->names, name, unused) added =
+        added && add_property(builder->table, json_object_get(flat, name));
     json_decref(flat);
-    if (table->has_outlines)
-        added = added && add_text(table, feature->type) && add_number(table, area);
-    return added && table_add_row(table, (struct row){.place = (uint32_t)feature->number});
+    return added;
 }
 
 static bool add_feature(void *user, const struct feature *feature)
 {
     struct builder *builder = user;
-    const struct geometry *geometry = &feature->geometry;
     if (!feature->type) {
         if (builder->unplaced++ == 0)
             builder->first_unplaced = feature->number;
         return true;
     }
-    for (size_t i = 0; i < geometry->points.count; i++)
-        if (!add_row(builder, feature, geometry->points.vertices[i], NAN))
-            return false;
-    struct vertex centroid = {NAN, NAN, NAN};
-    double area = geometry->outlines.count ? shape_centroid(&geometry->outlines, &centroid) : NAN;
-    return (geometry->points.count > 0 && isnan(area)) || add_row(builder, feature, centroid, area);
-}
-
-static bool add_header(const struct builder *builder)
-{
-    struct table *table = builder->table;
-    bool added = add_text(table, "geometry.x") && add_text(table, "geometry.y") &&
-                 add_text(table, "geometry.z");
-    const char *name;
-    json_t *unused;
-    json_object_foreach(builder->names, name, unused) added = added && add_text(table, name);
-    if (table->has_outlines)
-        added = added && add_text(table, "geometry.type") && add_text(table, "geometry.area");
-    return added && table_add_header(table);
+    builder->properties = feature->properties;
+    return add_feature_rows(builder->table, feature->number, feature->type, &feature->geometry,
+                            (struct properties){add_values, builder});
 }
 
 bool geojson_table(const struct text *text, struct table *table)
@@ -129,7 +105,8 @@ bool geojson_table(const struct text *text, struct table *table)
     struct builder builder = {table, .names = allocated(json_object())};
     json_t *document = load_json(text);
     bool read = document && geojson_visit(text, document, survey_feature, &builder) &&
-                add_header(&builder) && geojson_visit(text, document, add_feature, &builder);
+                add_feature_header(table, (struct properties){add_names, &builder}) &&
+                geojson_visit(text, document, add_feature, &builder);
     if (read && builder.unplaced > 0)
         warn_user("%s: left out %zu feature%s with no geometry, from feature %zu", text->name,
                   builder.unplaced, plural(builder.unplaced), builder.first_unplaced);

@@ -18,6 +18,18 @@ bool border_add(struct border *border, const struct geometry *geometry, size_t p
     return true;
 }
 
+void geometry_end_line(struct geometry *geometry)
+{
+    struct shape *shape = &geometry->outlines;
+    struct ring line = shape->rings[shape->ring_count - 1];
+    if (line.count >= 3 &&
+        same_place(shape->vertices[line.first], shape->vertices[shape->count - 1]))
+        return;
+    geometry->lines += line.count > 0;
+    shape->count = line.first;
+    shape->ring_count--;
+}
+
 void geometry_free(struct geometry *geometry)
 {
     shape_free(&geometry->points);

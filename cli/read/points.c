@@ -7,6 +7,7 @@
 #include "read/doubts.h"
 #include "read/groups.h"
 #include "read/names.h"
+#include "read/systems.h"
 #include "read/wkt.h"
 
 #include <math.h>
@@ -158,32 +159,42 @@ static bool add_patterns(struct reader *reader, const struct groups *groups)
     return true;
 }
 
+static bool has_axis_names(const struct reader *reader)
+{
+    return !reader->table->from_geometry && reader->columns.wkt == NO_COLUMN;
+}
+
+/* Longitude and latitude that were converted are so no longer. */
 static void name_axes(const struct reader *reader)
 {
-    const struct table *table = reader->table;
-    bool geographic = false;
     for (size_t axis = 0; axis < reader->columns.dimension && axis < 3; axis++) {
-        const char *name = table_column_name(table, reader->columns.axes[axis]);
-        if (!*name || table->from_geometry || reader->columns.wkt != NO_COLUMN)
-            continue;
-        reader->points->axis_names[axis] = copy_text(name, strlen(name));
-        geographic |= column_meaning(name).geographic;
+        const char *name = table_column_name(reader->table, reader->columns.axes[axis]);
+        if (*name && has_axis_names(reader) &&
+            !(column_meaning(name).geographic && system_is_chosen()))
+            reader->points->axis_names[axis] = copy_text(name, strlen(name));
     }
-    if (geographic)
-        warn_user("%s has longitude and latitude, but distances assume projected coordinates: "
-                  "project the points first, to UTM for example",
-                  table->name);
+}
+
+static bool place(const struct reader *reader)
+{
+    const struct table *table = reader->table;
+    const size_t *axes = reader->columns.axes;
+    struct claim claim = {.file = table->name};
+    if (!table->from_geometry ||
+        (axes[0] == 0 && axes[1] == 1)) /* and not some of its properties */
+        claim = (struct claim){table->name, reader->srid, table->wkt, .from_gis = table->from_gis};
+    if (reader->columns.wkt == NO_COLUMN)
+        claim.naming = naming_of(table, axes, reader->columns.dimension);
+    return place_points(claim, reader->points);
 }
 
 static void voice_doubts(const struct reader *reader, const struct point_request *request)
 {
     const struct table *table = reader->table;
     warn_of_numbered_header(table, reader->points);
-    if (reader->dropped_z && !request->dimension)
+    if ((reader->dropped_z || reader->columns.dropped_altitude) && !request->dimension)
         warn_user("%s: the points' z was left out; a --window in 3 dimensions would use it",
                   table->name);
-    if (!table->from_geometry || reader->columns.axes[0] < 2) /* and not some of its properties */
-        warn_of_points_in_degrees(table->name, reader->srid, reader->points);
 }
 
 bool points_from_table(const struct table *table, const struct point_request *request,
@@ -205,6 +216,7 @@ bool points_from_table(const struct table *table, const struct point_request *re
     if (read && table->has_window)
         read = succeeded(cdpp_window_create_box(2, table->lower, table->upper, &points->window)) ||
                fail("%s, line 3: %s", table->name, failure());
+    read = read && place(&reader);
     if (read) {
         name_axes(&reader);
         voice_doubts(&reader, request);
@@ -230,10 +242,10 @@ bool points_parse(const struct text *text, const struct point_request *request,
 bool points_read(const char *path, const struct point_request *request, struct points *points)
 {
     *points = (struct points){0};
-    struct text text;
+    struct table table;
     bool read =
-        text_read(path, request->format.encoding, &text) && points_parse(&text, request, points);
-    text_free(&text);
+        table_read(path, &request->format, &table) && points_from_table(&table, request, points);
+    table_free(&table);
     return read;
 }
 

@@ -1,4 +1,4 @@
-/* Point patterns from a table, from WKT or from GeoJSON. */
+/* Point patterns from a table, from WKT, from GeoJSON or from a GIS file. */
 #ifndef CLI_READ_POINTS_H
 #define CLI_READ_POINTS_H
 
@@ -43,7 +43,7 @@ struct points {
     cdpp_window *window; /* the file's own, or NULL */
 };
 
-/* Free `*points` even after a failure. The path "-" is standard input. */
+/* Free `*points` even after a failure. The path is as for source_open(). */
 bool points_read(const char *path, const struct point_request *request, struct points *points);
 bool points_parse(const struct text *text, const struct point_request *request,
                   struct points *points);

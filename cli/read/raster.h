@@ -1,8 +1,10 @@
-/* A covariate's raster, from an ESRI ASCII grid or a table of cell centres and values. */
+/* A covariate's raster, from an image, an ESRI ASCII grid, or a table of cell centres and values.
+ */
 #ifndef CLI_READ_RASTER_H
 #define CLI_READ_RASTER_H
 
-#include "read/text.h"
+#include "read/extent.h"
+#include "read/table.h"
 
 /* As cdpp_raster_create takes it. */
 struct raster {
@@ -11,16 +13,17 @@ struct raster {
     double *cells;
 };
 
-/* A table is read in that dimension, and a column called `name` holds its values. The caller frees
- * the cells, even after a failure. */
-bool raster_read(const char *path, const char *name, size_t dimension, struct raster *raster);
+/* A table is read in that dimension, and a column called `name` holds its values. Of a large image,
+ * only what covers `needed` is read. The caller frees the cells, even after a failure. */
+bool raster_read(const char *path, const char *name, size_t dimension, struct extent needed,
+                 struct raster *raster);
 bool raster_parse(const struct text *text, const char *name, size_t dimension,
                   struct raster *raster);
 
-/* The two formats. */
+/* The two forms of text. */
 bool is_ascii_grid(const struct text *text);
 bool ascii_grid_parse(const struct text *text, struct raster *raster);
-bool raster_table_parse(const struct text *text, const char *name, size_t dimension,
-                        struct raster *raster);
+bool raster_from_table(const struct table *table, const char *name, size_t dimension,
+                       struct raster *raster);
 
 #endif

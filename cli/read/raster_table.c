@@ -178,8 +178,10 @@ static bool fill_cells(const struct table *table, const double *numbers, struct 
     return true;
 }
 
-static bool read_table(const struct table *table, const char *name, struct raster *raster)
+bool raster_from_table(const struct table *table, const char *name, size_t dimension,
+                       struct raster *raster)
 {
+    *raster = (struct raster){.dimension = dimension};
     struct columns columns;
     if (table->row_count == 0)
         return fail("%s has no cells", table->name);
@@ -192,15 +194,5 @@ static bool read_table(const struct table *table, const char *name, struct raste
         read = place_axis(table, numbers + k * table->row_count, k, raster);
     read = read && fill_cells(table, numbers, raster);
     free(numbers);
-    return read;
-}
-
-bool raster_table_parse(const struct text *text, const char *name, size_t dimension,
-                        struct raster *raster)
-{
-    struct table table;
-    *raster = (struct raster){.dimension = dimension};
-    bool read = table_parse(text, &unknown_format, &table) && read_table(&table, name, raster);
-    table_free(&table);
     return read;
 }

@@ -1,28 +1,17 @@
 #include "read/table.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "base/words.h"
 #include "read/bounds.h"
-#include "read/delimited.h"
-#include "read/geojson.h"
-#include "read/ppinit.h"
-#include "read/wkt.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool table_parse(const struct text *text, const struct table_format *format, struct table *table)
-{
-    *table = (struct table){.name = text->name, .place = "line"};
-    if (is_json(text))
-        return geojson_table(text, table);
-    if (is_ppinit(text))
-        return ppinit_table(text, table);
-    return is_wkt_list(text) ? wkt_table(text, table) : delimited_table(text, format, table);
-}
-
 void table_free(struct table *table)
 {
+    free(table->wkt);
     free(table->rows);
     free(table->cells);
     free(table->strings);
@@ -141,6 +130,20 @@ bool table_add_cell(struct table *table, const char *text, size_t length)
 {
     trim(&text, &length);
     return table_add_string(table, text, length);
+}
+
+bool table_add_text(struct table *table, const char *text)
+{
+    return table_add_cell(table, text, strlen(text));
+}
+
+bool table_add_number(struct table *table, double value, char decimal)
+{
+    char text[NUMBER_SIZE] = "";
+    char *point = isnan(value) ? NULL : strchr(format_number(value, text), '.');
+    if (point && decimal)
+        *point = decimal;
+    return table_add_text(table, text);
 }
 
 void table_drop_cells(struct table *table)

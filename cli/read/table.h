@@ -3,7 +3,7 @@
 #ifndef CLI_READ_TABLE_H
 #define CLI_READ_TABLE_H
 
-#include "read/text.h"
+#include "read/source.h"
 
 #define NO_COLUMN SIZE_MAX
 
@@ -25,11 +25,13 @@ struct row {
 
 struct table {
     const char *name;  /* of the file */
-    const char *place; /* "line" or "feature" */
+    const char *place; /* "line", "row" or "feature" */
     char separator;
     bool from_geometry; /* the first three columns are a geometry's x, y and z */
     bool has_outlines;  /* and the last is the area of an outline, whose centroid those are */
     long srid;          /* as in degrees.h */
+    char *wkt;          /* the coordinate system of a GIS file, or NULL */
+    bool from_gis;      /* the geometries are such a file's */
     bool has_window;    /* the file gives the box from `lower` to `upper` */
     double lower[2], upper[2];
     uint32_t stray_quote; /* the first line where a quote that seems to open a cell is text; or 0 */
@@ -47,6 +49,11 @@ struct table {
 /* Reads delimited text, WKT, GeoJSON or ppinit's points. Free `*table` even after a failure. */
 bool table_parse(const struct text *text, const struct table_format *format, struct table *table);
 void table_free(struct table *table);
+
+/* The same, or a layer or a sheet: from a source, or from what source_open() takes. */
+bool table_from_source(struct source *source, const struct table_format *format,
+                       struct table *table);
+bool table_read(const char *path, const struct table_format *format, struct table *table);
 
 /* Trimmed text, which is "" for what a row or the header lacks. */
 const char *row_cell(const struct table *table, const struct row *row, size_t column);
@@ -68,6 +75,8 @@ struct listing table_columns(const struct table *table);
 /* Building: a row is the cells that have been added since the last one. */
 bool table_add_cell(struct table *table, const char *text, size_t length);
 bool table_add_string(struct table *table, const char *text, size_t length); /* from quotes */
+bool table_add_text(struct table *table, const char *text);
+bool table_add_number(struct table *table, double value, char decimal); /* NaN is empty */
 bool table_add_row(struct table *table, struct row row);
 bool table_add_header(struct table *table);
 void table_drop_cells(struct table *table);

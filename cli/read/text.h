@@ -17,6 +17,10 @@ bool text_decode(const char *name, const void *bytes, size_t size, const char *e
                  struct text *text);
 void text_free(struct text *text);
 
+/* Fills the empty `*text`, taking what is not UTF-8 as Windows-1252, and gives the first such line.
+ */
+bool decode_utf8(const char *bytes, size_t size, struct text *text, size_t *first_stray);
+
 /* Reads a file or a pipe, as it is, into the empty `*text`. */
 bool read_bytes(const char *path, size_t limit, const char *advice, struct text *text);
 

@@ -122,8 +122,7 @@ bool border_from_vertices(const struct table *table, const struct table_format *
                 read_runs(table, &columns, is_id, &runs);
     if (read) {
         split_runs(table, &runs, &border->shape);
-        if (column_meaning(table_column_name(table, columns.axes[0])).geographic)
-            border->srid = SRID_WGS84;
+        border->naming = naming_of(table, columns.axes, columns.dimension);
     }
     shape_free(&runs);
     free(is_id);

@@ -4,12 +4,13 @@
 #include "base/number.h"
 #include "base/words.h"
 #include "read/arcs.h"
-#include "read/bounds.h"
 #include "read/box.h"
 #include "read/columns.h"
-#include "read/degrees.h"
 #include "read/geojson.h"
+#include "read/gis/layer.h"
+#include "read/mask.h"
 #include "read/names.h"
+#include "read/systems.h"
 #include "read/unite.h"
 #include "read/vertices.h"
 #include "read/wkt.h"
@@ -68,8 +69,9 @@ static bool read_table(const struct table *table, const struct table_format *for
                              : border_from_vertices(table, format, border);
 }
 
-static bool window_within(const struct border *border, const char *name, cdpp_window **window)
+static bool window_within(const struct border *border, struct claim claim, cdpp_window **window)
 {
+    const char *name = claim.file;
     if (border->shape.count == 0 && border->others > 0)
         return fail("%s, %s %zu: this is a point or an open line, where a polygon was expected",
                     name, border->place, border->first_other);
@@ -81,10 +83,17 @@ static bool window_within(const struct border *border, const char *name, cdpp_wi
             "left out of the window",
             name, border->others, border->others == 1 ? "y" : "ies", border->place,
             border->first_other);
-    if (!unite_rings(&border->shape, name, border->place, window))
-        return false;
-    warn_of_degrees(name, border->srid, cdpp_window_lower(*window), cdpp_window_upper(*window));
-    return true;
+    claim.srid = border->srid;
+    claim.naming = border->naming;
+    return unite_rings(&border->shape, name, border->place, window) && place_window(claim, window);
+}
+
+static bool grid_window(const struct text *text, cdpp_window **window)
+{
+    struct raster raster;
+    bool read = ascii_grid_parse(text, &raster) && mask_window(text->name, &raster, window);
+    free(raster.cells);
+    return read;
 }
 
 bool window_parse(const struct text *text, const struct table_format *format, cdpp_window **window)
@@ -95,6 +104,8 @@ bool window_parse(const struct text *text, const struct table_format *format, cd
         return fail("%s is empty, and a window was expected", text->name);
     if (is_circle(content))
         return circle_parse(content, text->name, window);
+    if (is_ascii_grid(text))
+        return grid_window(text, window);
     if (is_box(content))
         return box_parse(content, text->name, window);
 
@@ -103,7 +114,7 @@ bool window_parse(const struct text *text, const struct table_format *format, cd
     bool read = is_json(text) ? geojson_border(text, &border)
                               : table_parse(text, format, &table) &&
                                     read_table(&table, format, &border, window);
-    read = read && (*window || window_within(&border, text->name, window));
+    read = read && (*window || window_within(&border, (struct claim){.file = text->name}, window));
     table_free(&table);
     shape_free(&border.shape);
     return read;
@@ -111,19 +122,57 @@ bool window_parse(const struct text *text, const struct table_format *format, cd
 
 bool is_bounds(const char *source)
 {
-    return strcmp(source, "-") != 0 && access(source, F_OK) != 0 &&
+    char *path = source_path(source);
+    bool is_file = strcmp(path, "-") == 0 || access(path, F_OK) == 0;
+    free(path);
+    return !is_file &&
            (is_circle(source) || is_box(source) || !source[strspn(source, "0123456789+-.,eE ;")] ||
             (strchr("0123456789+-.", *source) && strchr(source, ',') && !strchr(source, '/')));
 }
 
 /* --encoding is meant for the points, and may not hold for a window that is plainly UTF-8. */
-static bool read_text(const char *path, const char *encoding, struct text *text)
+static bool text_window(struct source *source, const struct table_format *format,
+                        cdpp_window **window)
 {
-    struct text raw = {0};
-    bool read = read_bytes(path, MAX_FILE_BYTES, "simplify the window", &raw) &&
-                text_decode(raw.name, raw.bytes, raw.size,
-                            is_utf8(raw.bytes, raw.size) ? NULL : encoding, text);
-    text_free(&raw);
+    bool unicode = is_utf8(source->contents.bytes, source->contents.size);
+    struct text text;
+    char *wkt = NULL;
+    bool read = source_text(source, unicode ? NULL : format->encoding, &text) &&
+                window_parse(&text, format, window);
+    if (read && is_ascii_grid(&text))
+        read = read_prj(source, &wkt) &&
+               place_window((struct claim){source->name, .wkt = wkt}, window);
+    free(wkt);
+    text_free(&text);
+    return read;
+}
+
+static bool layer_window(struct source *source, const struct table_format *format,
+                         cdpp_window **window)
+{
+    struct layer layer;
+    struct border border = {.place = "row"};
+    struct table table = {0};
+    bool read = layer_open(source, NULL, OGR_POLYGONS, &layer) &&
+                (layer.has_geometry ? layer_border(&layer, &border)
+                                    : layer_table(&layer, format, &table) &&
+                                          read_table(&table, format, &border, window));
+    struct claim claim = {source->name, .wkt = layer.wkt, .from_gis = layer.has_geometry};
+    read = read && (*window || window_within(&border, claim, window));
+    table_free(&table);
+    shape_free(&border.shape);
+    layer_close(&layer);
+    return read;
+}
+
+static bool file_window(const char *path, const struct table_format *format, cdpp_window **window)
+{
+    struct source source;
+    bool read = source_open(path, "simplify the window", &source) &&
+                (is_image(&source)          ? image_window(&source, window)
+                 : source.form == FORM_TEXT ? text_window(&source, format, window)
+                                            : layer_window(&source, format, window));
+    source_close(&source);
     return read;
 }
 
@@ -135,9 +184,10 @@ bool window_read(const char *source, const struct table_format *format, cdpp_win
         snprintf(name, sizeof name, "--window %.80s%s", source, strlen(source) > 80 ? "..." : "");
         return (is_circle(source) ? circle_parse : box_parse)(source, name, window);
     }
-    struct text text = {0};
-    bool read = (is_wkt(source) ? text_decode("--window", source, strlen(source), NULL, &text)
-                                : read_text(source, format->encoding, &text)) &&
+    if (!is_wkt(source))
+        return file_window(source, format, window);
+    struct text text;
+    bool read = text_decode("--window", source, strlen(source), NULL, &text) &&
                 window_parse(&text, format, window);
     text_free(&text);
     return read;

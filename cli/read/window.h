@@ -1,11 +1,11 @@
-/* Windows: a box's bounds, a circle, WKT, GeoJSON, or a table of vertices. */
+/* Windows: a box's bounds, a circle, WKT, GeoJSON, a table of vertices, a GIS file or a mask. */
 #ifndef CLI_READ_WINDOW_H
 #define CLI_READ_WINDOW_H
 
 #include "read/table.h"
 
 /* `source` is x0,x1[,y0,y1...], circle:X,Y,R, WKT, or the path of a file. The format's encoding is
- * for a file that is not Unicode. The caller frees `*window`. */
+ * for a file that is not Unicode. The caller frees `*window`, even after a failure. */
 bool window_read(const char *source, const struct table_format *format, cdpp_window **window);
 bool window_parse(const struct text *text, const struct table_format *format, cdpp_window **window);
 

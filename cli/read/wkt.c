@@ -191,20 +191,12 @@ static bool read_arc(struct parser *parser, bool measured, struct shape *shape)
 
 static bool read_body(struct parser *parser, struct tag tag);
 
-/* A line that stands alone is an outline if it is closed, and is otherwise only counted. */
 static bool read_line(struct parser *parser, struct tag tag)
 {
-    struct shape *shape = &parser->geometry->outlines;
-    size_t first = shape->count;
-    shape_add_ring(shape, SHELL);
+    shape_add_ring(&parser->geometry->outlines, SHELL);
     if (!read_body(parser, tag))
         return false;
-    if (shape->count < first + 3 ||
-        !same_place(shape->vertices[first], shape->vertices[shape->count - 1])) {
-        parser->geometry->lines += shape->count > first;
-        shape->count = first;
-        shape->ring_count--;
-    }
+    geometry_end_line(parser->geometry);
     return true;
 }
 

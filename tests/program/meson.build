@@ -9,8 +9,8 @@ suite_dependencies = declare_dependency(sources: files('reading.c'), dependencie
 program_environment = test_environment
 program_environment.set('CDPP', program.full_path())
 foreach name : [
-  'behaviour', 'covariates', 'estimates', 'faults', 'forms', 'pictures', 'replicates', 'results',
-  'samples', 'silent', 'summary',
+  'behaviour', 'covariates', 'estimates', 'faults', 'forms', 'gis_guards', 'gis_images',
+  'gis_layers', 'packed', 'pictures', 'replicates', 'results', 'samples', 'silent', 'summary',
 ]
   test(
     'program' / name,

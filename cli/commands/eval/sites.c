@@ -81,12 +81,9 @@ bool read_sites(struct evaluation *evaluation)
     request.in_polygon =
         cdpp_window_ring_count(cdpp_likelihood_fit_window(evaluation->session->model)) > 0;
 
-    struct text text;
-    struct table table = {0};
-    bool read = text_read(path, request.format.encoding, &text) &&
-                table_parse(&text, &request.format, &table) &&
-                read_table(evaluation, &table, request);
+    struct table table;
+    bool read =
+        table_read(path, &request.format, &table) && read_table(evaluation, &table, request);
     table_free(&table);
-    text_free(&text);
     return read;
 }

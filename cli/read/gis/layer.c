@@ -1,0 +1,138 @@
+#include "read/gis/layer.h"
+
+#include "base/memory.h"
+#include "read/bounds.h"
+
+#include <stdlib.h>
+
+/* How well a layer suits, for choosing one where none is named. */
+enum merit {
+    EMPTY_SHEET,
+    NO_GEOMETRY,
+    OTHER_CONTENT,
+    WANTED_CONTENT
+};
+
+static enum merit merit_of(const struct dataset *dataset, void *handle, enum ogr_content wanted)
+{
+    if (dataset->is_workbook)
+        return gdal.OGR_FD_GetFieldCount(gdal.OGR_L_GetLayerDefn(handle)) ? NO_GEOMETRY
+                                                                          : EMPTY_SHEET;
+    unsigned type = gdal.OGR_L_GetGeomType(handle);
+    if (type == wkbNone)
+        return NO_GEOMETRY;
+    enum ogr_content content = ogr_type_content(type);
+    return content == wanted || content == OGR_ANYTHING ? WANTED_CONTENT : OTHER_CONTENT;
+}
+
+/* Keeps the names of the layers that suit best, and returns how many they are. */
+static size_t keep_best(struct layer *layer, enum ogr_content wanted, const char **names,
+                        size_t count)
+{
+    enum merit best = EMPTY_SHEET;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        void *handle = gdal.GDALDatasetGetLayer(layer->dataset.handle, (int)i);
+        enum merit merit = merit_of(&layer->dataset, handle, wanted);
+        if (merit < best)
+            continue;
+        kept = merit > best ? 0 : kept;
+        best = merit;
+        names[kept++] = names[i];
+        layer->handle = handle;
+    }
+    return kept;
+}
+
+static bool choose(struct layer *layer, enum ogr_content wanted)
+{
+    const struct source *source = layer->dataset.source;
+    const char *what = layer->dataset.is_workbook ? "sheet" : "layer";
+    size_t count = (size_t)gdal.GDALDatasetGetLayerCount(layer->dataset.handle), index = 0;
+    if (count == 0)
+        return fail("%s has no %s", source->name, what);
+    if (source->part && source->form == FORM_SHAPEFILE)
+        return fail("cannot open %s: a shapefile has one layer, so give its name alone",
+                    source->name);
+    const char **names = allocate(count, sizeof *names);
+    for (size_t i = 0; i < count; i++)
+        names[i] = gdal.OGR_L_GetName(gdal.GDALDatasetGetLayer(layer->dataset.handle, (int)i));
+    bool chosen;
+    if (source->part) {
+        chosen = find_part(source, what, names, count, &index);
+        layer->handle = chosen ? gdal.GDALDatasetGetLayer(layer->dataset.handle, (int)index) : NULL;
+    } else {
+        count = keep_best(layer, wanted, names, count);
+        chosen = count == 1 || ask_for_part(source, what, names, count);
+    }
+    free(names);
+    return chosen;
+}
+
+/* GDAL would pass over one that iconv does not know. */
+static bool is_known(const char *encoding)
+{
+    struct text text;
+    bool known = text_decode("", "", 0, encoding, &text);
+    text_free(&text);
+    return known;
+}
+
+bool layer_open(struct source *source, const char *encoding, enum ogr_content wanted,
+                struct layer *layer)
+{
+    *layer = (struct layer){0};
+    if (!is_known(encoding) || !dataset_open(source, encoding, &layer->dataset) ||
+        !choose(layer, wanted))
+        return false;
+    if (!layer->dataset.is_workbook)
+        forget_gdal_error(); /* of other layers, or of their systems */
+    layer->has_geometry = gdal.OGR_L_GetGeomType(layer->handle) != wkbNone;
+    return !layer->has_geometry ||
+           dataset_system(&layer->dataset, gdal.OGR_L_GetSpatialRef(layer->handle), &layer->wkt);
+}
+
+void layer_close(struct layer *layer)
+{
+    dataset_close(&layer->dataset);
+    free(layer->wkt);
+    *layer = (struct layer){0};
+}
+
+bool layer_visit(const struct layer *layer, bool (*visit)(void *user, void *feature, size_t number),
+                 void *user)
+{
+    gdal.OGR_L_ResetReading(layer->handle);
+    for (size_t number = 1; number <= MAX_POINTS; number++) {
+        void *feature = gdal.OGR_L_GetNextFeature(layer->handle);
+        bool going =
+            dataset_is_sound(&layer->dataset) && (!feature || visit(user, feature, number));
+        if (feature)
+            gdal.OGR_F_Destroy(feature);
+        if (!going || !feature)
+            return going;
+    }
+    return fail("%s passes the limit of %d rows: split it into several files",
+                layer->dataset.source->name, MAX_POINTS);
+}
+
+struct outliner {
+    const char *name;
+    struct border *border;
+};
+
+static bool add_outline(void *user, void *feature, size_t number)
+{
+    const struct outliner *outliner = user;
+    struct geometry geometry = {0};
+    bool added = ogr_geometry_add(gdal.OGR_F_GetGeometryRef(feature), &geometry) &&
+                 border_add(outliner->border, &geometry, number);
+    geometry_free(&geometry);
+    return added || fail("%s, feature %zu: %s", outliner->name, number, failure());
+}
+
+bool layer_border(const struct layer *layer, struct border *border)
+{
+    border->place = "feature";
+    return layer_visit(layer, add_outline, &(struct outliner){layer->dataset.source->name, border});
+}

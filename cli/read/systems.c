@@ -1,0 +1,259 @@
+#include "read/systems.h"
+
+#include "base/memory.h"
+#include "read/gis/image.h"
+#include "read/gis/layer.h"
+#include "read/gis/system.h"
+#include "read/redraw.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A file's coordinates, on their way into the run's system. */
+struct arrival {
+    struct claim claim;
+    struct extent extent;
+    struct system system; /* none unless they must be converted */
+};
+
+static struct {
+    bool chosen, ignored; /* by --crs */
+    struct system system;
+    char *owner;  /* the file that it is from */
+    char *silent; /* a GIS file that stated none, before there was one */
+    /* The first text that stated one, before GDAL was needed. It owns its strings. */
+    struct arrival waiting;
+} run;
+
+static char *copy_or_null(const char *text)
+{
+    return text ? copy_text(text, strlen(text)) : NULL;
+}
+
+bool system_is_chosen(void)
+{
+    return run.chosen;
+}
+
+void forget_systems(void)
+{
+    system_free(&run.system);
+    free(run.owner);
+    free(run.silent);
+    free((char *)run.waiting.claim.file);
+    free((char *)run.waiting.claim.wkt);
+    memset(&run, 0, sizeof run);
+}
+
+/* The caller frees `*wkt`, even after a failure. */
+static bool read_definition(struct source *source, char **wkt)
+{
+    struct image image = {0};
+    struct layer layer = {0};
+    struct text text = {0};
+    bool read = source->form == FORM_TEXT ? source_text(source, NULL, &text)
+                : is_image(source)        ? image_open(source, &image)
+                                          : layer_open(source, NULL, OGR_ANYTHING, &layer);
+    *wkt = copy_or_null(image.wkt ? image.wkt : layer.wkt ? layer.wkt : text.bytes);
+    image_close(&image);
+    layer_close(&layer);
+    text_free(&text);
+    return read;
+}
+
+bool choose_system(const char *choice)
+{
+    run.ignored = choice && strcmp(choice, "none") == 0;
+    run.chosen = choice && !run.ignored;
+    if (!run.chosen)
+        return true;
+    if (!load_gdal())
+        return fail("--crs %s", failure());
+    struct source source = {0};
+    char *wkt = NULL;
+    bool read = is_system_code(choice) ||
+                (source_open(choice, "give a .prj", &source) && read_definition(&source, &wkt));
+    if (read && (wkt || is_system_code(choice)))
+        system_create(wkt ? wkt : choice, &run.system);
+    source_close(&source);
+    free(wkt);
+    return run.system.handle ||
+           fail("--crs takes a code such as EPSG:32632, a .prj or a GIS file that states a system, "
+                "or none; but %s%s",
+                read ? choice : failure(), read ? " gives no system that GDAL knows" : "");
+}
+
+/* Text is read without GDAL, and two codes may mean the same places, so this only warns. */
+static void compare_with_text(const struct arrival *arrival)
+{
+    const struct claim *claim = &arrival->claim, *first = &run.waiting.claim;
+    if (!first->file && (claim->srid > 0 || claim->wkt)) {
+        run.waiting = *arrival;
+        run.waiting.claim.file = copy_or_null(claim->file);
+        run.waiting.claim.wkt = copy_or_null(claim->wkt);
+    } else if (claim->srid > 0 && first->srid > 0 && claim->srid != first->srid) {
+        warn_user("%s is in the coordinate system %ld, but %s is in %ld, and both were taken as "
+                  "they stand: --crs brings them into one",
+                  claim->file, claim->srid, first->file, first->srid);
+    }
+}
+
+static bool create_from_srid(long srid, struct system *system)
+{
+    char epsg[32], esri[32];
+    snprintf(epsg, sizeof epsg, "EPSG:%ld", srid);
+    snprintf(esri, sizeof esri, "ESRI:%ld", srid);
+    return system_create(epsg, system) || system_create(esri, system);
+}
+
+/* Loosely, since a grid of the whole globe overhangs it, and some systems count in grads. */
+static bool is_off_globe(struct extent extent)
+{
+    return extent.lower[0] < -400 || extent.upper[0] > 400 || extent.lower[1] < -100 ||
+           extent.upper[1] > 100;
+}
+
+/* Sets the arrival's system, which stays none unless the file states one that can be true. */
+static void understand(struct arrival *arrival)
+{
+    struct claim *claim = &arrival->claim;
+    long srid = claim->srid;
+    if (run.chosen &&
+        (claim->naming == NAMED_LONGITUDE_LATITUDE || likely_degrees(srid, arrival->extent)))
+        srid = SRID_WGS84;
+    if (claim->wkt ? !system_create(claim->wkt, &arrival->system)
+                   : srid > 0 && !create_from_srid(srid, &arrival->system))
+        warn_user("%s states a coordinate system that GDAL does not know", claim->file);
+    if (arrival->system.geographic && is_off_globe(arrival->extent)) {
+        warn_user("%s is said to be in %s, but its coordinates are not degrees, and were taken as "
+                  "they stand",
+                  claim->file, arrival->system.name);
+        system_free(&arrival->system);
+        claim->srid = SRID_LOCAL;
+    }
+    if (arrival->system.handle)
+        claim->srid = arrival->system.geographic ? SRID_WGS84 : SRID_LOCAL;
+}
+
+static void note_silence(const char *file)
+{
+    if (run.system.handle)
+        warn_user("%s states no coordinate system, and was taken to be in %s", file,
+                  run.system.name);
+    else if (!run.silent)
+        run.silent = copy_or_null(file);
+}
+
+/* The advice favours a projected system, and of two the later, which may be a covariate's. */
+static bool refuse(const struct arrival *arrival)
+{
+    bool own = !arrival->system.geographic;
+    const struct system *better = own ? &arrival->system : &run.system;
+    const char *file = own ? arrival->claim.file : run.owner;
+    return fail("%s is in %s, but %s is in %s: --crs %s converts points and windows to one system",
+                arrival->claim.file, arrival->system.name, run.owner, run.system.name,
+                better->geographic ? "with a projected one"
+                : *better->code    ? better->code
+                                   : file);
+}
+
+static bool admit(struct arrival *arrival);
+
+/* Makes the arrival's system the run's, and holds earlier files to it. */
+static bool adopt(struct arrival *arrival)
+{
+    run.system = arrival->system;
+    run.owner = copy_or_null(arrival->claim.file);
+    arrival->system = (struct system){0};
+    if (run.silent)
+        note_silence(run.silent);
+    return !run.waiting.claim.file || admit(&run.waiting);
+}
+
+/* Leaves the arrival with a system only if it is to be converted. */
+static bool admit(struct arrival *arrival)
+{
+    if (run.ignored)
+        return true;
+    if (!arrival->claim.from_gis && !run.system.handle) {
+        compare_with_text(arrival);
+        return true;
+    }
+    understand(arrival);
+    if (!arrival->system.handle) {
+        if (arrival->claim.from_gis)
+            note_silence(arrival->claim.file);
+        return true;
+    }
+    if (!run.system.handle)
+        return adopt(arrival);
+    bool same = same_system(&arrival->system, &run.system, arrival->extent);
+    bool admitted = same || run.chosen || refuse(arrival);
+    if (same || !admitted)
+        system_free(&arrival->system);
+    return admitted;
+}
+
+/* Says what became of the coordinates, if all went well. */
+static bool finish(struct arrival *arrival, bool placed)
+{
+    struct claim *claim = &arrival->claim;
+    if (placed && arrival->system.handle) {
+        warn_user("%s was converted from %s to %s", claim->file, arrival->system.name,
+                  run.system.name);
+        claim->srid = run.system.geographic ? SRID_WGS84 : SRID_LOCAL;
+        claim->naming = NAMED_OTHERWISE;
+    }
+    if (placed)
+        warn_of_degrees(claim->file, claim->naming != NAMED_OTHERWISE ? SRID_WGS84 : claim->srid,
+                        arrival->extent);
+    system_free(&arrival->system);
+    return placed;
+}
+
+bool place_points(struct claim claim, struct points *points)
+{
+    struct arrival arrival = {claim, NO_EXTENT, {0}};
+    if (points->dimension < 2 || points->count == 0)
+        return finish(&(struct arrival){.claim = {claim.file, .naming = claim.naming}}, true);
+    for (size_t i = 0; i < points->count; i++)
+        extent_add(&arrival.extent, points->coordinates + i * points->dimension);
+    if (!admit(&arrival))
+        return false;
+    size_t done = arrival.system.handle
+                      ? convert_points(&arrival.system, &run.system, points->coordinates,
+                                       points->dimension, points->count)
+                      : points->count;
+    return finish(&arrival, done == points->count ||
+                                fail("%s, %s %zu: the point cannot be converted from %s to %s",
+                                     claim.file, points->place, points->places[done],
+                                     arrival.system.name, run.system.name));
+}
+
+static bool convert_vertices(const void *user, double *vertices, size_t count)
+{
+    const struct system *from = user;
+    return convert_points(from, &run.system, vertices, 2, count) == count ||
+           fail("the window cannot be converted from %s to %s", from->name, run.system.name);
+}
+
+bool place_window(struct claim claim, cdpp_window **window)
+{
+    struct arrival arrival = {
+        claim, extent_between(cdpp_window_lower(*window), cdpp_window_upper(*window)), {0}};
+    struct motion motion = {convert_vertices, &arrival.system, .bends = true};
+    return admit(&arrival) &&
+           finish(&arrival, !arrival.system.handle || redraw_window(claim.file, motion, window));
+}
+
+bool place_raster(struct claim claim, const struct raster *raster)
+{
+    struct arrival arrival = {claim, extent_between(raster->lower, raster->upper), {0}};
+    if (!admit(&arrival))
+        return fail("%s; a covariate is converted with gdalwarp -t_srs", failure());
+    return finish(&arrival, !arrival.system.handle ||
+                                fail("%s is in %s, and a covariate is not resampled: give that to "
+                                     "--crs, or convert it to %s with gdalwarp -t_srs",
+                                     claim.file, arrival.system.name, run.system.name));
+}
