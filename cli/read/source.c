@@ -1,6 +1,7 @@
 #include "read/source.h"
 
 #include "base/memory.h"
+#include "base/words.h"
 #include "read/bounds.h"
 #include "read/gzip.h"
 
@@ -126,6 +127,14 @@ static bool load(struct source *source, const char *advice)
     return read;
 }
 
+/* An index starts as its shapefile does, and a .dbf with its version. */
+static bool is_lesser_part(const struct source *source)
+{
+    const char *extension = strrchr(source->path, '.');
+    return extension && is_among(".dbf|.shx|.sbn|.sbx", extension, strlen(extension)) &&
+           source->contents.size > 0 && (unsigned char)source->contents.bytes[0] < '\t';
+}
+
 bool source_open(const char *given, const char *advice, struct source *source)
 {
     *source = (struct source){.name = file_name(given), .path = source_path(given)};
@@ -133,6 +142,8 @@ bool source_open(const char *given, const char *advice, struct source *source)
         source->part = given + strlen(source->path) + 1;
     if (!load(source, advice))
         return false;
+    if (is_lesser_part(source))
+        return fail("%s is a part of a shapefile: give the .shp", source->name);
     source->form = form_of(source->contents.bytes, source->contents.size);
     return source->form != FORM_TEXT || !source->part ||
            fail("cannot open %s: %s is text, which has no layers, sheets or bands", given,

@@ -46,19 +46,18 @@ void forget_systems(void)
     memset(&run, 0, sizeof run);
 }
 
-/* The caller frees `*wkt`, even after a failure. */
+/* The caller frees `*wkt`, even after a failure. A .prj is its own sidecar. */
 static bool read_definition(struct source *source, char **wkt)
 {
+    if (source->form == FORM_TEXT)
+        return read_prj(source, wkt);
     struct image image = {0};
     struct layer layer = {0};
-    struct text text = {0};
-    bool read = source->form == FORM_TEXT ? source_text(source, NULL, &text)
-                : is_image(source)        ? image_open(source, &image)
-                                          : layer_open(source, NULL, OGR_ANYTHING, &layer);
-    *wkt = copy_or_null(image.wkt ? image.wkt : layer.wkt ? layer.wkt : text.bytes);
+    bool read = is_image(source) ? image_open(source, &image)
+                                 : layer_open(source, NULL, OGR_ANYTHING, &layer);
+    *wkt = copy_or_null(image.wkt ? image.wkt : layer.wkt);
     image_close(&image);
     layer_close(&layer);
-    text_free(&text);
     return read;
 }
 

@@ -79,6 +79,8 @@ class Masks(SurveyTest):
             self.assertEqual((fit["window"], fit["mean_count"]),
                              (fits[0]["window"], fits[0]["mean_count"]))
         self.assertEqual(fits[0]["window"]["volume"], 6400)
+        tool("gdal_translate mask.png stored.tif -b 1 -mask 1 -scale 0 1 7 7")
+        self.assertEqual(self.area("stored.tif"), 6400)
 
     def test_black_and_clear_pixels_are_outside(self) -> None:
         write_png("grey.png", [[255, 0, 0], [0, 0, 0]])

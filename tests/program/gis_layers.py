@@ -40,7 +40,8 @@ class Layers(SurveyTest):
                 path.rename("forêt" + path.suffix.upper())
         self.assertEqual(self.points("download --where species=chêne"), oaks)
         self.assertEqual(self.points("forêt.SHP --where species=chêne"), oaks)
-        self.refused("fit forêt.SHX", 1, "give the .shp")
+        for part in "SHX", "DBF":
+            self.refused("fit forêt." + part, 1, "give the .shp")
 
         table = Path("forêt.DBF")
         table.write_bytes(table.read_bytes().replace("chêne".encode(), "сосна ".encode("cp1251")))
@@ -135,6 +136,8 @@ class Systems(SurveyTest):
         self.refused(covariate, 1, "zone 33N", "gdalwarp")
         self.refused(covariate + " --crs " + UTM, 1, "not resampled")
         self.cdpp(covariate + " --crs none")
+        tool("gdal_translate dem.tif dem.asc")
+        self.refused(covariate.replace(".tif", ".asc"), 1, "dem.asc is in", "zone 33N")
 
     def test_a_converted_window_keeps_its_curved_border(self) -> None:
         Path("cell.wkt").write_text("SRID=4326;POLYGON ((9 50, 10 50, 10 51, 9 51, 9 50))")

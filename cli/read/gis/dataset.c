@@ -72,24 +72,12 @@ static bool show_sidecars(struct dataset *dataset, const struct sidecar *sidecar
 }
 
 /* While a database is being edited, its latest changes are in a file beside it. */
-static bool prepare_database(const struct source *source)
+static bool is_settled(const struct source *source)
 {
-    if (has_sidecar(source, "+-wal"))
-        return fail("%s may lack its latest changes, which are in %s-wal: close it in the program "
-                    "that is editing it, or open and close it in one",
-                    source->name, source->path);
-    return true;
-}
-
-/* An index starts as its shapefile does. One that is lost is made again, in memory. */
-static bool prepare_shapefile(const struct source *source)
-{
-    const char *extension = strrchr(source->path, '.');
-    if (extension && is_among(".shx|.sbn|.sbx", extension, strlen(extension)))
-        return fail("%s is the index of a shapefile: give the .shp", source->name);
-    if (!has_sidecar(source, ".shx"))
-        gdal.CPLSetConfigOption("SHAPE_RESTORE_SHX", "YES");
-    return true;
+    return !has_sidecar(source, "+-wal") ||
+           fail("%s may lack its latest changes, which are in %s-wal: close it in the program "
+                "that is editing it, or open and close it in one",
+                source->name, source->path);
 }
 
 static bool open_as(struct dataset *dataset, const char *driver, const char *path,
@@ -140,7 +128,9 @@ bool dataset_open(struct source *source, const char *encoding, struct dataset *d
     if (!load_gdal())
         return fail("%s is %s, which %s", source->name, source_kind(source), failure());
     snprintf(dataset->folder, sizeof dataset->folder, "/vsimem/cdpp%u", opened++);
-    gdal.CPLSetConfigOption("SHAPE_RESTORE_SHX", "NO");
+    /* A shapefile's index that is lost is made again, in memory. */
+    bool lacks_index = source->form == FORM_SHAPEFILE && !has_sidecar(source, ".shx");
+    gdal.CPLSetConfigOption("SHAPE_RESTORE_SHX", lacks_index ? "YES" : "NO");
 
     const struct format *format = &formats[source->form];
     struct inner_path path = path_of(dataset, format->suffix);
@@ -151,10 +141,10 @@ bool dataset_open(struct source *source, const char *encoding, struct dataset *d
     case FORM_ZIP:
         return open_archive(dataset, path.text, encoding);
     case FORM_SHAPEFILE:
-        return prepare_shapefile(source) && open_as(dataset, format->driver, path.text,
-                                                    has_sidecar(source, ".cpg") ? NULL : encoding);
+        return open_as(dataset, format->driver, path.text,
+                       has_sidecar(source, ".cpg") ? NULL : encoding);
     case FORM_GEOPACKAGE:
-        return prepare_database(source) && open_as(dataset, format->driver, path.text, NULL);
+        return is_settled(source) && open_as(dataset, format->driver, path.text, NULL);
     default:
         return open_as(dataset, format->driver, path.text, NULL) && names_no_overviews(dataset);
     }

@@ -50,7 +50,9 @@ static bool choose(struct layer *layer, enum ogr_content wanted)
     const char *what = layer->dataset.is_workbook ? "sheet" : "layer";
     size_t count = (size_t)gdal.GDALDatasetGetLayerCount(layer->dataset.handle), index = 0;
     if (count == 0)
-        return fail("%s has no %s", source->name, what);
+        return fail("%s has no %s that can be read%s", source->name, what,
+                    source->form == FORM_ZIP ? ": if a shapefile in it lacks its .shx, unpack it"
+                                             : "");
     if (source->part && source->form == FORM_SHAPEFILE)
         return fail("cannot open %s: a shapefile has one layer, so give its name alone",
                     source->name);
