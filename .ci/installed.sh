@@ -14,7 +14,9 @@ grep -q '^\.TH' "$prefix/share/man/man1/cdpp.1"
 sh tests/install/restart.sh "$prefix/bin/cdpp"
 sh tests/install/serial.sh "$prefix/bin/cdpp"
 
-cmake -S examples/cmake -B "$work/cmake" --log-level=WARNING
+sh tests/install/cmake.sh "$prefix" cdpp::cdpp cdpp::static PkgConfig::cdpp
+cmake -S examples/cmake -B "$work/cmake" --log-level=WARNING -DCMAKE_PREFIX_PATH="$prefix" \
+    -DCMAKE_DISABLE_FIND_PACKAGE_PkgConfig=ON --no-warn-unused-cli
 cmake --build "$work/cmake"
 "$work/cmake/client" | grep 'stationary: intensity'
 

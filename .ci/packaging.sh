@@ -37,7 +37,10 @@ mkdir -p "$folder/host/subprojects"
 cp tests/install/host/meson.build examples/simple.c "$folder/host"
 printf '[wrap-git]\nurl = file://%s\nrevision = %s\n\n[provide]\ndependency_names = cdpp\n' \
     "$root" "$(git rev-parse HEAD)" >"$folder/host/subprojects/cdpp.wrap"
-build host --force-fallback-for cdpp -Doptimization=0
+quietly meson setup --force-fallback-for cdpp "$folder/host/default" "$folder/host"
+grep -q -e '-O3.*lib/geometry/box.c' "$folder/host/default/compile_commands.json"
+build host --force-fallback-for cdpp -Dcdpp:optimise=false
+grep -q -e '-O0.*lib/geometry/box.c' "$folder/host/build/compile_commands.json"
 LD_LIBRARY_PATH=$folder/host-prefix/lib "$folder/host-prefix/bin/simple" | grep 'per unit area'
 
 sh tests/install/unusual.sh "$folder/tarball"

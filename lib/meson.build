@@ -43,6 +43,11 @@ if not (
   versioning = []
 endif
 
+# A subproject follows its host, whose default is no optimisation at all.
+optimised = (
+  meson.is_subproject() and get_option('optimise') and get_option('optimization') in ['0', 'g']
+)
+
 libcdpp = library(
   'cdpp',
   lib_sources,
@@ -52,6 +57,7 @@ libcdpp = library(
   gnu_symbol_visibility: 'hidden',
   link_args: versioning,
   link_depends: version_script,
+  override_options: optimised ? ['optimization=3'] : [],
   version: meson.project_version(),
   install: true,
 )

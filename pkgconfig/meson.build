@@ -39,3 +39,24 @@ configure_file(
   configuration: settings,
   install_dir: get_option('libdir') / 'pkgconfig',
 )
+
+# The same for CMake. Meson's own module for this would need CMake to be installed.
+major = meson.project_version().split('.')[0]
+shared_file = host_machine.system() == 'darwin' ? f'libcdpp.@major@.dylib' : f'libcdpp.so.@major@'
+foreach name : ['cdpp-config.cmake', 'cdpp-config-version.cmake']
+  configure_file(
+    input: name + '.in',
+    output: name,
+    configuration: {
+      'version': meson.project_version(),
+      'pointer_size': cc.sizeof('void *'),
+      'libdir': get_option('prefix') / get_option('libdir'),
+      'includedir': get_option('prefix') / get_option('includedir'),
+      'type': only_static ? 'STATIC' : 'SHARED',
+      'file': only_static ? 'libcdpp.a' : shared_file,
+      'static_libraries': ';'.join(static_libraries),
+    },
+    install_dir: get_option('libdir') / 'cmake' / 'cdpp',
+    install_tag: 'devel',
+  )
+endforeach
