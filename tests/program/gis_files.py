@@ -97,7 +97,8 @@ class SurveyTest(ProgramTest):
         Path("trees.csv").write_text("x,y,species,stand\n" + "".join(
             f"{x!r},{y!r},{'chêne' if i % 3 else 'pine'},{i % 4}\n"
             for i, (x, y) in enumerate(TREES)), encoding="utf-8")
-        self.plot = f"POLYGON ({ring(0, 0, 100, 0, 100, 100, 0, 100)}, {ring(49, 49, 51, 49, 50, 51)})"
+        shell, hole = ring(0, 0, 100, 0, 100, 100, 0, 100), ring(49, 49, 51, 49, 50, 51)
+        self.plot = f"POLYGON ({shell}, {hole})"
         Path("plot.wkt").write_text(self.plot)
         self.heights = [[round(40 * math.sin(i + j * j / 7)) / 4 + i for i in range(10)]
                         for j in range(10)]

@@ -37,9 +37,11 @@ class Guards(SurveyTest):
         self.refused(FIT + "disguised.tif", 1, "TIFF")
         tool("gdal_translate dem.asc dem.tif")
         Path("dem.tif.msk").write_text(
-            '<VRTDataset rasterXSize="10" rasterYSize="10"><Metadata><MDI key="INTERNAL_MASK_FLAGS_1">'
-            '2</MDI></Metadata><VRTRasterBand dataType="Byte" band="1"><SimpleSource><SourceFilename>'
-            f"/vsicurl/{self.url}</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>")
+            '<VRTDataset rasterXSize="10" rasterYSize="10">'
+            '<Metadata><MDI key="INTERNAL_MASK_FLAGS_1">2</MDI></Metadata>'
+            '<VRTRasterBand dataType="Byte" band="1"><SimpleSource>'
+            f"<SourceFilename>/vsicurl/{self.url}</SourceFilename>"
+            "</SimpleSource></VRTRasterBand></VRTDataset>")
         self.cdpp(FIT + "dem.tif", timeout=20)
 
     def test_a_sidecar_leads_nowhere(self) -> None:

@@ -19,8 +19,8 @@ class Covariates(SurveyTest):
                    self.json(FIT + grid)["trend_coefficients"], 1e-9)
 
     def test_numbers_are_scaled_and_bands_are_chosen(self) -> None:
-        tool("gdal_translate dem.asc packed.tif -ot Int16 -scale 0 1 -8 -4 -a_scale 0.25 -a_offset 2"
-             " -b 1 -b 1 -co COMPRESS=DEFLATE -co TILED=YES -co BIGTIFF=YES")
+        tool("gdal_translate dem.asc packed.tif -ot Int16 -scale 0 1 -8 -4 -a_scale 0.25"
+             " -a_offset 2 -b 1 -b 1 -co COMPRESS=DEFLATE -co TILED=YES -co BIGTIFF=YES")
         self.refused(FIT + "packed.tif", 1, 'bands "1", "2"', "packed.tif:1")
         self.refused(FIT + "packed.tif:3", 1, 'no band "3"')
         self.same_fit("packed.tif:2")
@@ -56,8 +56,8 @@ class Covariates(SurveyTest):
         self.refused(FIT + "b.png", 1, "rotated")
 
     def test_a_huge_image_is_read_only_around_the_window(self) -> None:
-        tool("gdal_create huge.tif -outsize 30000 30000 -ot Float32 -co TILED=YES -co SPARSE_OK=YES "
-             f"-a_ullr {EAST - 1e5} {NORTH + 2e5} {EAST + 2e5} {NORTH - 1e5}")
+        tool("gdal_create huge.tif -outsize 30000 30000 -ot Float32 -co TILED=YES "
+             f"-co SPARSE_OK=YES -a_ullr {EAST - 1e5} {NORTH + 2e5} {EAST + 2e5} {NORTH - 1e5}")
         tool("gdalwarp dem.asc huge.tif")
         self.same_fit("huge.tif")
         self.warned(FIT + "huge.tif", "only the 14 by 14 around the window")

@@ -103,7 +103,7 @@ class Layers(SurveyTest):
         rows: list[list[object]] = [[None, x, repr(y) if i % 2 else y, 1.1]
                                     for i, (x, y) in enumerate(TREES)]
         head: list[list[object]] = [[], ["Survey of 2020"], [], [None, "x (m)", "y (m)", "stand"]]
-        write_workbook("one.xlsx", Empty=[], Trees=head + rows)
+        write_workbook("one.xlsx", Empty=[], Notes=[["Plot 7", "in metres"]], Trees=head + rows)
         self.assertEqual(self.points("one.xlsx --where stand=1.1"), TREES)
         write_workbook("book", Trees=head + rows + [[], [None, 1, "lost"]],
                        Plot=[["x", "y"], [0, 0], [4, 0], [0, 3]],

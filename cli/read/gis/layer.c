@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "read/bounds.h"
+#include "read/header.h"
 
 #include <stdlib.h>
 
@@ -13,11 +14,25 @@ enum merit {
     WANTED_CONTENT
 };
 
+/* A sheet of notes has no number. */
+static enum merit merit_of_sheet(void *handle)
+{
+    int width = gdal.OGR_FD_GetFieldCount(gdal.OGR_L_GetLayerDefn(handle));
+    bool has_value = false;
+    void *row;
+    for (size_t seen = 0;
+         !has_value && seen < HEAD_ROWS && (row = gdal.OGR_L_GetNextFeature(handle)); seen++) {
+        for (int i = 0; i < width; i++)
+            has_value |= is_value(gdal.OGR_F_GetFieldAsString(row, i));
+        gdal.OGR_F_Destroy(row);
+    }
+    return has_value ? WANTED_CONTENT : width > 0 ? OTHER_CONTENT : EMPTY_SHEET;
+}
+
 static enum merit merit_of(const struct dataset *dataset, void *handle, enum ogr_content wanted)
 {
     if (dataset->is_workbook)
-        return gdal.OGR_FD_GetFieldCount(gdal.OGR_L_GetLayerDefn(handle)) ? NO_GEOMETRY
-                                                                          : EMPTY_SHEET;
+        return merit_of_sheet(handle);
     unsigned type = gdal.OGR_L_GetGeomType(handle);
     if (type == wkbNone)
         return NO_GEOMETRY;
