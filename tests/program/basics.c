@@ -5,11 +5,13 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "read/bounds.h"
+#include "read/gzip.h"
 #include "read/shape.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
+#include <zlib.h>
 
 static void check_repeated(const char *start, const char *unit, size_t times, const char *words)
 {
@@ -93,8 +95,32 @@ START_TEST(only_a_known_fallback_restarts)
 }
 END_TEST
 
+START_TEST(gzip_unpacks_up_to_its_limit)
+{
+    const size_t size = 3 << 20;
+    struct text raw = {"zeros", calloc(size, 1), 0};
+    Bytef *zeros = calloc(size, 1);
+    z_stream stream = {
+        .next_in = zeros, .avail_in = size, .next_out = (Bytef *)raw.bytes, .avail_out = size};
+    ck_assert_int_eq(deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY),
+                     Z_OK);
+    ck_assert_int_eq(deflate(&stream, Z_FINISH), Z_STREAM_END);
+    raw.size = stream.total_out;
+    deflateEnd(&stream);
+
+    ck_assert(!gunzip(&raw, size - 1, "split it"));
+    ck_assert_ptr_nonnull(strstr(failure(), "zeros unpacks to more than the limit"));
+    ck_assert(gunzip(&raw, size, "split it"));
+    ck_assert_uint_eq(raw.size, size);
+    ck_assert_int_eq(memcmp(raw.bytes, zeros, size), 0);
+    free(zeros);
+    text_free(&raw);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, gzip_unpacks_up_to_its_limit);
     tcase_add_test(tests, limits_are_named);
     tcase_add_test(tests, a_large_file_is_refused_unread);
     tcase_add_test(tests, numbers_read_back_exactly);

@@ -31,7 +31,6 @@ class WithoutGdal(ProgramTest):
         self.refused("fit -", 1, "damaged", input=packed[:-8] + bytes(8))
         self.refused("fit -", 1, "is empty", input=gzip.compress(b""))
         self.refused("fit -", 1, "R data", input=gzip.compress(b"X\n\0\0\0\3"))
-        self.refused("fit -", 1, "limit of 1024 MiB", input=gzip.compress(bytes(1 << 20)) * 1025)
 
     def test_the_message_says_what_to_install(self) -> None:
         for start, kind, words in ((b"\0\0\x27\x0a", "a shapefile", "f"),

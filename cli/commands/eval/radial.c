@@ -88,8 +88,8 @@ static void print_curves(const struct evaluation *evaluation, const struct curve
            evaluation->session->dataset ? "observed," : "",
            evaluation->bootstrap ? "lower,upper," : "", evaluation->name);
     for (size_t i = 0; i < curves->count; i++) {
-        const double *found =
-            bsearch(&curves->given[i], curves->sorted, curves->count, sizeof(double), compare_numbers);
+        const double *found = bsearch(&curves->given[i], curves->sorted, curves->count,
+                                      sizeof(double), compare_numbers);
         ptrdiff_t at = found - curves->sorted;
         print_cell(curves->given[i], ',');
         if (evaluation->session->dataset)
