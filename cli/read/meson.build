@@ -24,6 +24,7 @@ reader_sources = files(
   'gis/layer.c',
   'gis/layer_table.c',
   'gis/ogr_geometry.c',
+  'gis/shapefile.c',
   'gis/sheet.c',
   'gis/system.c',
   'groups.c',

@@ -58,6 +58,22 @@ class Layers(SurveyTest):
         self.assertEqual(message.count("\n"), 1)
         self.assertNotIn("vsimem", message)
 
+    def test_parts_of_two_versions_lose_no_shape(self) -> None:
+        tool(f"ogr2ogr t.shp trees.csv {FROM_XY}")
+        tool("ogr2ogr old.shp t.shp -limit 30")
+        Path("old.dbf").replace("t.dbf")
+        self.refused("fit t.shp", 1, "36 shapes, but its .dbf has 30 rows")
+        with zipfile.ZipFile("t.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+            for path in "t.shp", "t.shx", "t.dbf":
+                archive.write(path, "data/" + path.upper())
+        self.refused("fit a.csv --window t.zip", 1, "36 shapes, but its .dbf has 30 rows")
+        Path("old.shx").replace("t.shx")
+        self.refused("fit t.shp", 1, "more shapes than the 30 that its .shx lists")
+        Path("t.shx").unlink()
+        self.refused("fit t.shp", 1, "36 shapes, but its .dbf has 30 rows")
+        Path("t.dbf").unlink()
+        self.assertEqual(self.points("t.shp"), TREES)
+
     def test_layers_are_found_or_chosen(self) -> None:
         tool(f"ogr2ogr s.gpkg trees.csv {FROM_XY} -nln trees")
         write_layer("s.gpkg", [self.plot], "-update -nln plot -nlt POLYGON")

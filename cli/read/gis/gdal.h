@@ -87,6 +87,7 @@ struct colour_entry {
     X(int, VSIFCloseL, (void *))                                                                   \
     X(void *, VSIFOpenL, (const char *, const char *))                                             \
     X(size_t, VSIFReadL, (void *, size_t, size_t, void *))                                         \
+    X(int, VSIFSeekL, (void *, unsigned long long, int))                                           \
     X(void *, VSIFileFromMemBuffer, (const char *, void *, unsigned long long, int))               \
     X(void, VSIFree, (void *))                                                                     \
     X(char **, VSIReadDirRecursive, (const char *))                                                \

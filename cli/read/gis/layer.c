@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "read/bounds.h"
+#include "read/gis/shapefile.h"
 #include "read/header.h"
 
 #include <stdlib.h>
@@ -95,12 +96,23 @@ static bool is_known(const char *encoding)
     return known;
 }
 
+static bool is_whole(const struct layer *layer)
+{
+    const struct dataset *dataset = &layer->dataset;
+    if (dataset->is_workbook || dataset->source->form == FORM_GEOPACKAGE)
+        return true;
+    bool zipped = dataset->source->form == FORM_ZIP;
+    return shapefile_is_whole(dataset->source->name,
+                              zipped ? gdal.GDALGetDescription(dataset->handle) : dataset->folder,
+                              gdal.OGR_L_GetName(layer->handle));
+}
+
 bool layer_open(struct source *source, const char *encoding, enum ogr_content wanted,
                 struct layer *layer)
 {
     *layer = (struct layer){0};
     if (!is_known(encoding) || !dataset_open(source, encoding, &layer->dataset) ||
-        !choose(layer, wanted))
+        !choose(layer, wanted) || !is_whole(layer))
         return false;
     if (!layer->dataset.is_workbook)
         forget_gdal_error(); /* of other layers, or of their systems */
