@@ -14,16 +14,18 @@
 struct arrival {
     struct claim claim;
     struct extent extent;
+    bool off_globe;       /* as degrees. Of points, most must be: a stray is a fault of its row. */
     struct system system; /* none unless they must be converted */
 };
 
 static struct {
     bool chosen, ignored; /* by --crs */
     struct system system;
-    char *owner;  /* the file that it is from */
-    char *silent; /* a GIS file that stated none, before there was one */
-    /* The first text that stated one, before GDAL was needed. It owns its strings. */
-    struct arrival waiting;
+    char *owner; /* the file that it is from */
+    /* Files that came before there was one: text that states one, and GIS files that do not. They
+     * own their strings. */
+    struct arrival *waiting;
+    size_t waiting_count, waiting_capacity;
 } run;
 
 static char *copy_or_null(const char *text)
@@ -40,9 +42,11 @@ void forget_systems(void)
 {
     system_free(&run.system);
     free(run.owner);
-    free(run.silent);
-    free((char *)run.waiting.claim.file);
-    free((char *)run.waiting.claim.wkt);
+    for (size_t i = 0; i < run.waiting_count; i++) {
+        free((char *)run.waiting[i].claim.file);
+        free((char *)run.waiting[i].claim.wkt);
+    }
+    free(run.waiting);
     memset(&run, 0, sizeof run);
 }
 
@@ -83,19 +87,25 @@ bool choose_system(const char *choice)
                 read ? choice : failure(), read ? " gives no system that GDAL knows" : "");
 }
 
-/* Text is read without GDAL, and two codes may mean the same places, so this only warns. */
-static void compare_with_text(const struct arrival *arrival)
+static void keep_waiting(struct arrival arrival)
 {
-    const struct claim *claim = &arrival->claim, *first = &run.waiting.claim;
-    if (!first->file && (claim->srid > 0 || claim->wkt)) {
-        run.waiting = *arrival;
-        run.waiting.claim.file = copy_or_null(claim->file);
-        run.waiting.claim.wkt = copy_or_null(claim->wkt);
-    } else if (claim->srid > 0 && first->srid > 0 && claim->srid != first->srid) {
+    arrival.claim.file = copy_or_null(arrival.claim.file);
+    arrival.claim.wkt = copy_or_null(arrival.claim.wkt);
+    run.waiting =
+        reserve(run.waiting, &run.waiting_capacity, run.waiting_count + 1, sizeof *run.waiting);
+    run.waiting[run.waiting_count++] = arrival;
+}
+
+/* Text is read without GDAL, and two codes may mean the same places, so this only warns. */
+static void compare_with_text(const struct claim *claim)
+{
+    size_t i = 0;
+    while (i < run.waiting_count && run.waiting[i].claim.srid <= 0)
+        i++;
+    if (claim->srid > 0 && i < run.waiting_count && claim->srid != run.waiting[i].claim.srid)
         warn_user("%s is in the coordinate system %ld, but %s is in %ld, and both were taken as "
                   "they stand: --crs brings them into one",
-                  claim->file, claim->srid, first->file, first->srid);
-    }
+                  claim->file, claim->srid, run.waiting[i].claim.file, run.waiting[i].claim.srid);
 }
 
 static bool create_from_srid(long srid, struct system *system)
@@ -106,11 +116,11 @@ static bool create_from_srid(long srid, struct system *system)
     return system_create(epsg, system) || system_create(esri, system);
 }
 
-/* Loosely, since a grid of the whole globe overhangs it, and some systems count in grads. */
-static bool is_off_globe(struct extent extent)
+/* From here on the file is as text that says nothing. */
+static void disbelieve(struct arrival *arrival)
 {
-    return extent.lower[0] < -400 || extent.upper[0] > 400 || extent.lower[1] < -100 ||
-           extent.upper[1] > 100;
+    system_free(&arrival->system);
+    arrival->claim = (struct claim){arrival->claim.file, .srid = SRID_LOCAL};
 }
 
 /* Sets the arrival's system, which stays none unless the file states one that can be true. */
@@ -122,26 +132,19 @@ static void understand(struct arrival *arrival)
         (claim->naming == NAMED_LONGITUDE_LATITUDE || likely_degrees(srid, arrival->extent)))
         srid = SRID_WGS84;
     if (claim->wkt ? !system_create(claim->wkt, &arrival->system)
-                   : srid > 0 && !create_from_srid(srid, &arrival->system))
-        warn_user("%s states a coordinate system that GDAL does not know", claim->file);
-    if (arrival->system.geographic && is_off_globe(arrival->extent)) {
+                   : srid > 0 && !create_from_srid(srid, &arrival->system)) {
+        warn_user(
+            "%s states a coordinate system that GDAL does not know, and was taken as it stands",
+            claim->file);
+        claim->from_gis = false;
+    } else if (arrival->system.geographic && arrival->off_globe) {
         warn_user("%s is said to be in %s, but its coordinates are not degrees, and were taken as "
                   "they stand",
                   claim->file, arrival->system.name);
-        system_free(&arrival->system);
-        claim->srid = SRID_LOCAL;
-    }
-    if (arrival->system.handle)
+        disbelieve(arrival);
+    } else if (arrival->system.handle) {
         claim->srid = arrival->system.geographic ? SRID_WGS84 : SRID_LOCAL;
-}
-
-static void note_silence(const char *file)
-{
-    if (run.system.handle)
-        warn_user("%s states no coordinate system, and was taken to be in %s", file,
-                  run.system.name);
-    else if (!run.silent)
-        run.silent = copy_or_null(file);
+    }
 }
 
 /* The advice favours a projected system, and of two the later, which may be a covariate's. */
@@ -165,24 +168,38 @@ static bool adopt(struct arrival *arrival)
     run.system = arrival->system;
     run.owner = copy_or_null(arrival->claim.file);
     arrival->system = (struct system){0};
-    if (run.silent)
-        note_silence(run.silent);
-    return !run.waiting.claim.file || admit(&run.waiting);
+    for (size_t i = 0; i < run.waiting_count; i++)
+        if (!admit(&run.waiting[i]))
+            return false;
+    return true;
+}
+
+static void note_silence(const struct arrival *arrival)
+{
+    if (run.system.handle)
+        warn_user("%s states no coordinate system, and was taken to be in %s", arrival->claim.file,
+                  run.system.name);
+    else
+        keep_waiting(*arrival);
 }
 
 /* Leaves the arrival with a system only if it is to be converted. */
 static bool admit(struct arrival *arrival)
 {
-    if (run.ignored)
-        return true;
-    if (!arrival->claim.from_gis && !run.system.handle) {
-        compare_with_text(arrival);
+    const struct claim *claim = &arrival->claim;
+    if (!claim->from_gis && !run.system.handle) {
+        if (!run.ignored && (claim->srid > 0 || claim->wkt)) {
+            compare_with_text(claim);
+            keep_waiting(*arrival);
+        }
         return true;
     }
     understand(arrival);
+    if (run.ignored) /* it has told whether they are degrees */
+        system_free(&arrival->system);
     if (!arrival->system.handle) {
-        if (arrival->claim.from_gis)
-            note_silence(arrival->claim.file);
+        if (claim->from_gis && !run.ignored)
+            note_silence(arrival);
         return true;
     }
     if (!run.system.handle)
@@ -211,13 +228,29 @@ static bool finish(struct arrival *arrival, bool placed)
     return placed;
 }
 
+static struct arrival arrival_of_points(struct claim claim, const struct points *points)
+{
+    struct arrival arrival = {claim, .extent = NO_EXTENT};
+    size_t off_globe = 0;
+    for (size_t i = 0; i < points->count; i++) {
+        extent_add(&arrival.extent, points->coordinates + i * points->dimension);
+        off_globe += is_off_globe(points->coordinates + i * points->dimension);
+    }
+    arrival.off_globe = off_globe > points->count / 2;
+    return arrival;
+}
+
+static struct arrival arrival_between(struct claim claim, const double *lower, const double *upper)
+{
+    return (struct arrival){claim, extent_between(lower, upper),
+                            .off_globe = is_off_globe(lower) || is_off_globe(upper)};
+}
+
 bool place_points(struct claim claim, struct points *points)
 {
-    struct arrival arrival = {claim, NO_EXTENT, {0}};
     if (points->dimension < 2 || points->count == 0)
         return finish(&(struct arrival){.claim = {claim.file, .naming = claim.naming}}, true);
-    for (size_t i = 0; i < points->count; i++)
-        extent_add(&arrival.extent, points->coordinates + i * points->dimension);
+    struct arrival arrival = arrival_of_points(claim, points);
     if (!admit(&arrival))
         return false;
     size_t done = arrival.system.handle
@@ -239,8 +272,8 @@ static bool convert_vertices(const void *user, double *vertices, size_t count)
 
 bool place_window(struct claim claim, cdpp_window **window)
 {
-    struct arrival arrival = {
-        claim, extent_between(cdpp_window_lower(*window), cdpp_window_upper(*window)), {0}};
+    struct arrival arrival =
+        arrival_between(claim, cdpp_window_lower(*window), cdpp_window_upper(*window));
     struct motion motion = {convert_vertices, &arrival.system, .bends = true};
     return admit(&arrival) &&
            finish(&arrival, !arrival.system.handle || redraw_window(claim.file, motion, window));
@@ -248,7 +281,7 @@ bool place_window(struct claim claim, cdpp_window **window)
 
 bool place_raster(struct claim claim, const struct raster *raster)
 {
-    struct arrival arrival = {claim, extent_between(raster->lower, raster->upper), {0}};
+    struct arrival arrival = arrival_between(claim, raster->lower, raster->upper);
     if (!admit(&arrival))
         return fail("%s; a covariate is converted with gdalwarp -t_srs", failure());
     return finish(&arrival, !arrival.system.handle ||

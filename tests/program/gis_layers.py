@@ -139,6 +139,7 @@ class Systems(SurveyTest):
         self.refused("fit gps.shp --window plot.gpkg", 1, "gps.shp is in WGS 84 (EPSG:4326)",
                      "plot.gpkg is in WGS 84 / UTM zone 32N", "--crs " + UTM)
         self.warned(f"fit gps.shp {POISSON}", "has longitude and latitude")
+        self.warned(f"fit gps.shp --crs none {POISSON}", "has longitude and latitude")
         said = self.warned(f"fit gps.shp --window plot.gpkg --crs plot.gpkg {POISSON}",
                            "gps.shp was converted from WGS 84")
         self.assertNotIn("longitude", said)
@@ -181,7 +182,20 @@ class Systems(SurveyTest):
     def test_metres_that_are_labelled_as_degrees(self) -> None:
         tool(f"ogr2ogr trees.shp trees.csv {FROM_XY} -a_srs EPSG:4326")
         self.write_geojson("plot.json", UTM)
-        self.warned(f"fit trees.shp --window plot.json {POISSON}", "are not degrees")
+        said = self.warned(f"fit trees.shp --window plot.json {POISSON}", "are not degrees")
+        self.assertNotIn("states no", said)
+
+    def test_one_stray_row_does_not_stop_the_others_being_degrees(self) -> None:
+        for stray in "-9999,-9999", "450,47":
+            Path("gps.csv").write_text(f"lon,lat\n9,47\n{stray}\n9.1,47\n")
+            self.refused("fit gps.csv --crs " + UTM, 1, "line 3: the point cannot be converted")
+
+    def test_every_earlier_file_is_held_to_the_system(self) -> None:
+        tool(f"gdal_translate dem.asc dem.tif -a_srs {UTM}")
+        self.write_geojson("plot.json", UTM)
+        Path("p.wkt").write_text(f"SRID=32633;POINT ({EAST + 1} {NORTH + 1})")
+        self.refused("fit p.wkt --window plot.json --covariate h=dem.tif", 1,
+                     "p.wkt is in WGS 84 / UTM zone 33N")
 
     def write_geojson(self, path: str, system: str) -> None:
         corners = [[EAST + x, NORTH + y] for x, y in ((0, 0), (100, 0), (100, 100), (0, 100))]

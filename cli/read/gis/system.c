@@ -97,7 +97,8 @@ size_t convert_points(const struct system *from, const struct system *to, double
     void *conversion = gdal.OCTNewCoordinateTransformation(from->handle, to->handle);
     size_t done = 0;
     for (double *at = points; conversion && done < count; done++, at += stride)
-        if (!gdal.OCTTransform(conversion, 1, &at[0], &at[1], NULL) || !isfinite(at[0] + at[1]))
+        if ((from->geographic && is_off_globe(at)) ||
+            !gdal.OCTTransform(conversion, 1, &at[0], &at[1], NULL) || !isfinite(at[0] + at[1]))
             break;
     if (conversion)
         gdal.OCTDestroyCoordinateTransformation(conversion);

@@ -26,6 +26,12 @@ void system_free(struct system *system);
  * however each is spelt, and whatever it is called. */
 bool same_system(const struct system *from, const struct system *to, struct extent extent);
 
+/* Loosely, since a grid of the whole globe overhangs it, and some systems count in grads. */
+static inline bool is_off_globe(const double point[2])
+{
+    return fabs(point[0]) > 400 || fabs(point[1]) > 100;
+}
+
 /* Converts `count` points, each `stride` numbers after the last. Returns how many of them came
  * before one that could not be converted. */
 size_t convert_points(const struct system *from, const struct system *to, double *points,
