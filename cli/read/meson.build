@@ -20,6 +20,7 @@ reader_sources = files(
   'gis/bands.c',
   'gis/dataset.c',
   'gis/gdal.c',
+  'gis/ground.c',
   'gis/image.c',
   'gis/layer.c',
   'gis/layer_table.c',

@@ -1,6 +1,7 @@
 #include "read/systems.h"
 
 #include "base/memory.h"
+#include "read/gis/ground.h"
 #include "read/gis/image.h"
 #include "read/gis/layer.h"
 #include "read/gis/system.h"
@@ -21,7 +22,8 @@ struct arrival {
 static struct {
     bool chosen, ignored; /* by --crs */
     struct system system;
-    char *owner; /* the file that it is from */
+    struct ground ground; /* under the first file in it; until then its stretch is 0 */
+    char *owner;          /* the file that it is from */
     /* Files that came before there was one: text that states one, and GIS files that do not. They
      * own their strings. */
     struct arrival *waiting;
@@ -147,17 +149,36 @@ static void understand(struct arrival *arrival)
     }
 }
 
-/* The advice favours a projected system, and of two the later, which may be a covariate's. */
+static bool keeps_distances(const struct system *system, struct ground ground)
+{
+    return !system->geographic && is_true_to_scale(ground);
+}
+
+/* The advice favours a system that keeps distances, and of two the later, which may be a
+ * covariate's. */
 static bool refuse(const struct arrival *arrival)
 {
-    bool own = !arrival->system.geographic;
-    const struct system *better = own ? &arrival->system : &run.system;
-    const char *file = own ? arrival->claim.file : run.owner;
+    const struct system *own = &arrival->system;
+    struct ground ground = ground_of(own, arrival->extent);
+    const char *advice = *ground.zone ? ground.zone : "with a projected one";
+    if (keeps_distances(own, ground))
+        advice = *own->code ? own->code : arrival->claim.file;
+    else if (keeps_distances(&run.system, run.ground))
+        advice = *run.system.code ? run.system.code : run.owner;
     return fail("%s is in %s, but %s is in %s: --crs %s converts points and windows to one system",
-                arrival->claim.file, arrival->system.name, run.owner, run.system.name,
-                better->geographic ? "with a projected one"
-                : *better->code    ? better->code
-                                   : file);
+                arrival->claim.file, own->name, run.owner, run.system.name, advice);
+}
+
+/* Once, at an extent that is in the run's system. */
+static void check_scale(struct extent extent)
+{
+    if (!run.system.handle || run.ground.stretch > 0)
+        return;
+    run.ground = ground_of(&run.system, extent);
+    if (!is_true_to_scale(run.ground))
+        warn_user("distances in %s are %.3g times those on the ground here, so ranges and "
+                  "intensities are not in true units: --crs %s would keep them",
+                  run.system.name, run.ground.stretch, run.ground.zone);
 }
 
 static bool admit(struct arrival *arrival);
@@ -168,6 +189,7 @@ static bool adopt(struct arrival *arrival)
     run.system = arrival->system;
     run.owner = copy_or_null(arrival->claim.file);
     arrival->system = (struct system){0};
+    check_scale(arrival->extent);
     for (size_t i = 0; i < run.waiting_count; i++)
         if (!admit(&run.waiting[i]))
             return false;
@@ -246,21 +268,25 @@ static struct arrival arrival_between(struct claim claim, const double *lower, c
                             .off_globe = is_off_globe(lower) || is_off_globe(upper)};
 }
 
+static bool convert_rows(const struct arrival *arrival, struct points *points)
+{
+    size_t done = convert_points(&arrival->system, &run.system, points->coordinates,
+                                 points->dimension, points->count);
+    return done == points->count ||
+           fail("%s, %s %zu: the point cannot be converted from %s to %s", arrival->claim.file,
+                points->place, points->places[done], arrival->system.name, run.system.name);
+}
+
 bool place_points(struct claim claim, struct points *points)
 {
     if (points->dimension < 2 || points->count == 0)
         return finish(&(struct arrival){.claim = {claim.file, .naming = claim.naming}}, true);
     struct arrival arrival = arrival_of_points(claim, points);
-    if (!admit(&arrival))
+    if (!admit(&arrival) ||
+        !finish(&arrival, !arrival.system.handle || convert_rows(&arrival, points)))
         return false;
-    size_t done = arrival.system.handle
-                      ? convert_points(&arrival.system, &run.system, points->coordinates,
-                                       points->dimension, points->count)
-                      : points->count;
-    return finish(&arrival, done == points->count ||
-                                fail("%s, %s %zu: the point cannot be converted from %s to %s",
-                                     claim.file, points->place, points->places[done],
-                                     arrival.system.name, run.system.name));
+    check_scale(arrival_of_points(claim, points).extent);
+    return true;
 }
 
 static bool convert_vertices(const void *user, double *vertices, size_t count)
@@ -275,8 +301,11 @@ bool place_window(struct claim claim, cdpp_window **window)
     struct arrival arrival =
         arrival_between(claim, cdpp_window_lower(*window), cdpp_window_upper(*window));
     struct motion motion = {convert_vertices, &arrival.system, .bends = true};
-    return admit(&arrival) &&
-           finish(&arrival, !arrival.system.handle || redraw_window(claim.file, motion, window));
+    if (!admit(&arrival) ||
+        !finish(&arrival, !arrival.system.handle || redraw_window(claim.file, motion, window)))
+        return false;
+    check_scale(extent_between(cdpp_window_lower(*window), cdpp_window_upper(*window)));
+    return true;
 }
 
 bool place_raster(struct claim claim, const struct raster *raster)

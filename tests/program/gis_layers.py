@@ -156,6 +156,16 @@ class Systems(SurveyTest):
         tool("gdal_translate dem.tif dem.asc")
         self.refused(covariate.replace(".tif", ".asc"), 1, "dem.asc is in", "zone 33N")
 
+    def test_a_map_that_stretches_distances(self) -> None:
+        """Mercator's scale is 1 / cos(latitude)."""
+        write_layer("gps.gpkg", ["POINT (-70 -60)", "POINT (-70.01 -60.01)"], "-a_srs EPSG:4326")
+        tool("ogr2ogr web.shp gps.gpkg -t_srs EPSG:3857")
+        for words in "web.shp", "gps.gpkg --crs EPSG:3857":
+            self.warned(f"fit {words} {POISSON}", "are 2 times those on the ground", "EPSG:32719")
+        self.refused("fit gps.gpkg web.shp -q", 1, "--crs EPSG:32719 converts")
+        write_layer("feet.gpkg", ["POINT (1e6 2e5)", "POINT (1.1e6 2.1e5)"], "-a_srs EPSG:2263")
+        self.assertNotIn("ground", self.warned(f"fit feet.gpkg {POISSON}"))
+
     def test_a_converted_window_keeps_its_curved_border(self) -> None:
         Path("cell.wkt").write_text("SRID=4326;POLYGON ((9 50, 10 50, 10 51, 9 51, 9 50))")
         Path("rim.csv").write_text("lon,lat\n9.5,50.000001\n9.5,51.000001\n9.2,50.5\n")

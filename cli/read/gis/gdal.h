@@ -70,8 +70,11 @@ struct colour_entry {
     X(void *, OGR_L_GetNextFeature, (void *))                                                      \
     X(void *, OGR_L_GetSpatialRef, (void *))                                                       \
     X(void, OGR_L_ResetReading, (void *))                                                          \
+    X(void *, OSRCloneGeogCS, (void *))                                                            \
     X(int, OSRDemoteTo2D, (void *, const char *))                                                  \
     X(int, OSRExportToWktEx, (void *, char **, const char *const *))                               \
+    X(double, OSRGetAngularUnits, (void *, char **))                                               \
+    X(double, OSRGetSemiMajor, (void *, int *))                                                    \
     X(double, OSRGetLinearUnits, (void *, char **))                                                \
     X(const char *, OSRGetAuthorityCode, (void *, const char *))                                   \
     X(const char *, OSRGetAuthorityName, (void *, const char *))                                   \
