@@ -1,6 +1,7 @@
 #include "read/raster.h"
 
 #include "read/gis/image.h"
+#include "read/sidecar.h"
 #include "read/systems.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-/* A file that the user has named: its bytes, its form, and the files that go with it. */
+/* A file that the user has named: its bytes, and its form. */
 #ifndef CLI_READ_SOURCE_H
 #define CLI_READ_SOURCE_H
 
@@ -48,15 +48,7 @@ const char *source_kind(const struct source *source);
 /* Decodes the bytes, and lets them go. Free `*text` even after a failure. */
 bool source_text(struct source *source, const char *encoding, struct text *text);
 
-/* The path of a regular file beside the source, which the caller frees; or NULL. `pattern` is
- * ".prj" to replace the extension, or "+.aux.xml" to follow it. Capitals serve too. */
-char *find_sidecar(const struct source *source, const char *pattern);
-
-/* Whether there is one, and it is not empty. */
-bool has_sidecar(const struct source *source, const char *pattern);
-
-/* Sets `*wkt` to the text of the .prj beside the source, which the caller frees, or to NULL. */
-bool read_prj(const struct source *source, char **wkt);
+bool is_regular(const char *path);
 
 /* For a regular file. */
 bool contents_map(const char *path, struct contents *contents);

@@ -2,12 +2,9 @@
 
 #include "base/memory.h"
 #include "read/gis/ground.h"
-#include "read/gis/image.h"
-#include "read/gis/layer.h"
-#include "read/gis/system.h"
+#include "read/named_system.h"
 #include "read/redraw.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -52,41 +49,11 @@ void forget_systems(void)
     memset(&run, 0, sizeof run);
 }
 
-/* The caller frees `*wkt`, even after a failure. A .prj is its own sidecar. */
-static bool read_definition(struct source *source, char **wkt)
-{
-    if (source->form == FORM_TEXT)
-        return read_prj(source, wkt);
-    struct image image = {0};
-    struct layer layer = {0};
-    bool read = is_image(source) ? image_open(source, &image)
-                                 : layer_open(source, NULL, OGR_ANYTHING, &layer);
-    *wkt = copy_or_null(image.wkt ? image.wkt : layer.wkt);
-    image_close(&image);
-    layer_close(&layer);
-    return read;
-}
-
 bool choose_system(const char *choice)
 {
     run.ignored = choice && strcmp(choice, "none") == 0;
     run.chosen = choice && !run.ignored;
-    if (!run.chosen)
-        return true;
-    if (!load_gdal())
-        return fail("--crs %s", failure());
-    struct source source = {0};
-    char *wkt = NULL;
-    bool read = is_system_code(choice) ||
-                (source_open(choice, "give a .prj", &source) && read_definition(&source, &wkt));
-    if (read && (wkt || is_system_code(choice)))
-        system_create(wkt ? wkt : choice, &run.system);
-    source_close(&source);
-    free(wkt);
-    return run.system.handle ||
-           fail("--crs takes a code such as EPSG:32632, a .prj or a GIS file that states a system, "
-                "or none; but %s%s",
-                read ? choice : failure(), read ? " gives no system that GDAL knows" : "");
+    return !run.chosen || system_named(choice, &run.system);
 }
 
 static void keep_waiting(struct arrival arrival)
@@ -110,14 +77,6 @@ static void compare_with_text(const struct claim *claim)
                   claim->file, claim->srid, run.waiting[i].claim.file, run.waiting[i].claim.srid);
 }
 
-static bool create_from_srid(long srid, struct system *system)
-{
-    char epsg[32], esri[32];
-    snprintf(epsg, sizeof epsg, "EPSG:%ld", srid);
-    snprintf(esri, sizeof esri, "ESRI:%ld", srid);
-    return system_create(epsg, system) || system_create(esri, system);
-}
-
 /* From here on the file is as text that says nothing. */
 static void disbelieve(struct arrival *arrival)
 {
@@ -134,7 +93,7 @@ static void understand(struct arrival *arrival)
         (claim->naming == NAMED_LONGITUDE_LATITUDE || likely_degrees(srid, arrival->extent)))
         srid = SRID_WGS84;
     if (claim->wkt ? !system_create(claim->wkt, &arrival->system)
-                   : srid > 0 && !create_from_srid(srid, &arrival->system)) {
+                   : srid > 0 && !system_from_srid(srid, &arrival->system)) {
         warn_user(
             "%s states a coordinate system that GDAL does not know, and was taken as it stands",
             claim->file);

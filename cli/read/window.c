@@ -10,6 +10,7 @@
 #include "read/gis/layer.h"
 #include "read/mask.h"
 #include "read/names.h"
+#include "read/sidecar.h"
 #include "read/systems.h"
 #include "read/unite.h"
 #include "read/vertices.h"

@@ -156,6 +156,16 @@ class Systems(SurveyTest):
         tool("gdal_translate dem.tif dem.asc")
         self.refused(covariate.replace(".tif", ".asc"), 1, "dem.asc is in", "zone 33N")
 
+    def test_ways_to_name_a_system(self) -> None:
+        Path("gps.csv").write_text("lat,lon\n0,9\n")
+        keywords = "Projection UTM\r\nZone 32\r\nDatum WGS84\r\nUnits METERS\r\nParameters\r\n"
+        Path("dem.prj").write_text(keywords)
+        Path("system.txt").write_text(keywords)
+        for system in "32632", "dem.asc", "system.txt":
+            self.close([*self.points("gps.csv --crs " + system)[0]], [500000, 0], 1e-6)
+        Path("gps.prj").write_text(keywords)
+        self.refused("fit gps.csv --crs gps.csv", 1, "gps.csv gives no system")
+
     def test_a_map_that_stretches_distances(self) -> None:
         """Mercator's scale is 1 / cos(latitude)."""
         write_layer("gps.gpkg", ["POINT (-70 -60)", "POINT (-70.01 -60.01)"], "-a_srs EPSG:4326")

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/words.h"
 #include "read/gis/archive.h"
+#include "read/sidecar.h"
 
 #include <stdio.h>
 #include <stdlib.h>

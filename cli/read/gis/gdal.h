@@ -15,6 +15,7 @@ struct colour_entry {
     X(void, CPLSetConfigOption, (const char *, const char *))                                      \
     X(void *, CPLSetErrorHandler, (void (*)(int, int, const char *)))                              \
     X(void, CSLDestroy, (char **))                                                                 \
+    X(char **, CSLTokenizeString2, (const char *, const char *, int))                              \
     X(void, GDALClose, (void *))                                                                   \
     X(void *, GDALDatasetGetLayer, (void *, int))                                                  \
     X(int, GDALDatasetGetLayerCount, (void *))                                                     \
@@ -79,6 +80,7 @@ struct colour_entry {
     X(const char *, OSRGetAuthorityCode, (void *, const char *))                                   \
     X(const char *, OSRGetAuthorityName, (void *, const char *))                                   \
     X(const char *, OSRGetName, (void *))                                                          \
+    X(int, OSRImportFromESRI, (void *, char **))                                                   \
     X(int, OSRImportFromWkt, (void *, char **))                                                    \
     X(int, OSRIsGeographic, (void *))                                                              \
     X(int, OSRIsProjected, (void *))                                                               \

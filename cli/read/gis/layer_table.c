@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "read/feature_rows.h"
 #include "read/gis/layer.h"
+#include "read/sidecar.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -7,6 +7,9 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
+
+#define KEYWORDS "Projection"
 
 /* In metres. Far below any survey's error, and above the 0.1 mm by which the ellipsoids of WGS 84
  * and GRS 80 differ. */
@@ -25,10 +28,21 @@ bool is_system_code(const char *text)
     return !*at;
 }
 
+/* ArcInfo's "Projection UTM", "Zone 32" and so on, which many ASCII grids still come with. */
+static bool import_keywords(void *handle, const char *definition)
+{
+    char **lines = allocated(gdal.CSLTokenizeString2(definition, "\n", 0));
+    bool imported = gdal.OSRImportFromESRI(handle, lines) == 0;
+    gdal.CSLDestroy(lines);
+    return imported;
+}
+
 /* GDAL would take other input for a file or a URL. */
 static bool import(void *handle, const char *definition)
 {
     char *wkt = (char *)definition + strspn(definition, " \t\n");
+    if (strncasecmp(wkt, KEYWORDS, strlen(KEYWORDS)) == 0)
+        return import_keywords(handle, wkt);
     return (is_system_code(definition) ? gdal.OSRSetFromUserInput(handle, definition)
                                        : gdal.OSRImportFromWkt(handle, &wkt)) == 0;
 }
@@ -65,6 +79,14 @@ bool system_create(const char *definition, struct system *system)
     }
     forget_gdal_error();
     return understood;
+}
+
+bool system_from_srid(long srid, struct system *system)
+{
+    char epsg[32], esri[32];
+    snprintf(epsg, sizeof epsg, "EPSG:%ld", srid);
+    snprintf(esri, sizeof esri, "ESRI:%ld", srid);
+    return system_create(epsg, system) || system_create(esri, system);
 }
 
 void system_free(struct system *system)

@@ -17,9 +17,13 @@ struct system {
 /* Whether the text is an authority's code, such as EPSG:32632. */
 bool is_system_code(const char *text);
 
-/* From such a code, or from WKT; false if it is not understood. A system that is declared as
- * undefined, or has no place on the globe, is none. GDAL must be loaded. */
+/* From such a code, from WKT, or from the keywords of an old .prj; false if it is not understood. A
+ * system that is declared as undefined, or has no place on the globe, is none. GDAL must be loaded.
+ */
 bool system_create(const char *definition, struct system *system);
+
+/* The same from a number of EPSG's, or else of ESRI's. */
+bool system_from_srid(long srid, struct system *system);
 void system_free(struct system *system);
 
 /* Whether the extent's coordinates mean the same places in both, to a millimetre. That holds
