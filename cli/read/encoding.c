@@ -1,5 +1,6 @@
 /* From the bytes of a file to clean text. */
 #include "base/memory.h"
+#include "read/foreign.h"
 #include "read/text.h"
 
 #include <errno.h>
@@ -20,21 +21,6 @@ static const struct signature marks[] = {{BYTES("\xFF\xFE\0\0"), "UTF-32LE"},
                                          {BYTES("\xFF\xFE"), "UTF-16LE"},
                                          {BYTES("\xFE\xFF"), "UTF-16BE"},
                                          {0}};
-
-static const struct signature binaries[] = {
-    {BYTES("\xD0\xCF\x11\xE0"),
-     "an old Excel workbook, or one with a password: save the sheet as xlsx or CSV"},
-    {BYTES("\x1F\x8B"), "gzipped twice: unpack it with gunzip"},
-    {BYTES("\xFD"
-           "7zXZ"),
-     "packed by xz: unpack it, or gzip it"},
-    {BYTES("\x28\xB5\x2F\xFD"), "packed by zstd: unpack it, or gzip it"},
-    {BYTES("\xFF\xD8\xFF"), "a JPEG image: save it as PNG or GeoTIFF"},
-    {BYTES("X\n\0\0\0"), "R data: export it with write.csv"},
-    {BYTES("RDX2\n"), "R data: export it with write.csv"},
-    {BYTES("RDX3\n"), "R data: export it with write.csv"},
-    {BYTES("\x93NUMPY"), "a NumPy array: write it with numpy.savetxt"},
-    {0}};
 
 static const char *recognise(const struct signature *known, const char *bytes, size_t size)
 {
@@ -179,7 +165,7 @@ bool text_decode(const char *name, const void *bytes, size_t size, const char *e
                  struct text *text)
 {
     *text = (struct text){.name = name};
-    const char *kind = recognise(binaries, bytes, size);
+    const char *kind = foreign_form(bytes, size);
     if (kind)
         return fail("%s is %s", name, kind);
 

@@ -13,6 +13,7 @@ reader_sources = files(
   'encoding.c',
   'feature_rows.c',
   'features.c',
+  'foreign.c',
   'geojson.c',
   'geometry.c',
   'geos.c',

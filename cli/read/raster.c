@@ -95,7 +95,8 @@ static bool read_sheet(struct source *source, const char *name, size_t dimension
     struct table table;
     bool read = table_from_source(source, &(struct table_format){0}, &table) &&
                 (!table.from_geometry ||
-                 fail("%s holds features, where a raster was expected: gdal_rasterize makes one",
+                 fail("%s holds features, where a raster was expected: gdal_rasterize makes a "
+                      "GeoTIFF of them, and gdal_translate of a raster in a GeoPackage",
                       source->name)) &&
                 raster_from_table(&table, name, dimension, raster);
     table_free(&table);

@@ -114,6 +114,12 @@ static bool is_mappable(const char *path)
 
 static bool load(struct source *source, const char *advice)
 {
+    struct stat status;
+    if (strcmp(source->path, "-") != 0 && stat(source->path, &status) == 0 &&
+        S_ISDIR(status.st_mode))
+        return fail("cannot read %s: %s. Give a file in it; or, if it is a geodatabase, convert it "
+                    "to a GeoPackage with ogr2ogr",
+                    source->path, strerror(EISDIR));
     if (is_mappable(source->path))
         return contents_map(source->path, &source->contents);
     struct text raw = {0};

@@ -24,6 +24,8 @@ class Covariates(SurveyTest):
         self.refused(FIT + "packed.tif", 1, 'bands "1", "2"', "packed.tif:1")
         self.refused(FIT + "packed.tif:3", 1, 'no band "3"')
         self.same_fit("packed.tif:2")
+        tool("gdal_translate dem.asc dem.gpkg")
+        self.refused(FIT + "dem.gpkg", 1, "to GeoTIFF with gdal_translate")
         self.refused("fit packed.tif", 1, "where points were expected")
         Path("cut.tif").write_bytes(Path("packed.tif").read_bytes()[:-100])
         self.refused(FIT + "cut.tif:2", 1, "damaged")

@@ -1,6 +1,7 @@
 """Gzipped files, and what is said of GIS files where there is no GDAL."""
 import gzip
 import os
+import tarfile
 import unittest
 from pathlib import Path
 
@@ -31,6 +32,15 @@ class WithoutGdal(ProgramTest):
         self.refused("fit -", 1, "damaged", input=packed[:-8] + bytes(8))
         self.refused("fit -", 1, "is empty", input=gzip.compress(b""))
         self.refused("fit -", 1, "R data", input=gzip.compress(b"X\n\0\0\0\3"))
+
+    def test_other_forms_are_named(self) -> None:
+        for form in tarfile.GNU_FORMAT, tarfile.PAX_FORMAT:
+            with tarfile.open("a.tgz", "w:gz", format=form) as archive:
+                archive.add("a.csv")
+            self.refused("fit a.tgz", 1, "a tar archive")
+        self.refused("fit -", 1, "KML", "ogr2ogr", input=b'<?xml version="1.0"?>\n<kml>1,2')
+        self.refused(f"fit a.csv {SQUARE} --covariate h=-", 1, "gdal_translate", input=b"CDF\1")
+        self.refused("fit .", 1, "geodatabase")
 
     def test_the_message_says_what_to_install(self) -> None:
         for start, kind, words in ((b"\0\0\x27\x0a", "a shapefile", "f"),

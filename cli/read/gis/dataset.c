@@ -95,10 +95,15 @@ static bool open_as(struct dataset *dataset, const char *driver, const char *pat
     dataset->handle = gdal.GDALOpenEx(path, is_image(source) ? GDAL_OF_RASTER : GDAL_OF_VECTOR,
                                       (const char *[]){driver, NULL},
                                       (const char *[]){encoding ? option : NULL, NULL}, NULL);
-    return dataset_is_sound(dataset) &&
-           (dataset->handle ||
-            fail("%s starts as %s does, but holds %s that can be read", source->name,
-                 source_kind(source), is_image(source) ? "no image" : "no layer or sheet"));
+    if (!dataset_is_sound(dataset))
+        return false;
+    if (!dataset->handle && source->form == FORM_GEOPACKAGE)
+        return fail("%s holds no layer of features, and no table: if it holds a raster, convert "
+                    "that to GeoTIFF with gdal_translate",
+                    source->name);
+    return dataset->handle ||
+           fail("%s starts as %s does, but holds %s that can be read", source->name,
+                source_kind(source), is_image(source) ? "no image" : "no layer or sheet");
 }
 
 static bool open_archive(struct dataset *dataset, const char *path, const char *encoding)
