@@ -83,6 +83,11 @@ class Masks(SurveyTest):
         self.assertEqual(fits[0]["window"]["volume"], 6400)
         tool("gdal_translate mask.png stored.tif -b 1 -mask 1 -scale 0 1 7 7")
         self.assertEqual(self.area("stored.tif"), 6400)
+        tool("gdaladdo stored.tif 2")
+        fit_in = f"fit trees.csv --outside drop {POISSON} --window "
+        self.assertNotIn("pages", self.warned(fit_in + "stored.tif"))
+        tool("gdal_translate dem.asc mask.tif -co APPEND_SUBDATASET=YES")
+        self.warned(fit_in + "mask.tif", "several pages")
 
     def test_black_and_clear_pixels_are_outside(self) -> None:
         write_png("grey.png", [[255, 0, 0], [0, 0, 0]])

@@ -182,6 +182,10 @@ bool image_cells(const struct image *image, struct crop crop, bool is_mask, stru
                     "does",
                     name, crop.count[0], crop.count[1], is_mask ? "" : " around the window",
                     MAX_RASTER_CELLS);
+    if (gdal.GDALGetMetadataItem(image->dataset.handle, "SUBDATASET_2_NAME", "SUBDATASETS"))
+        warn_user("%s has several pages, as a stack has, and only the first was read: save the one "
+                  "that is meant by itself",
+                  name);
     choose_palette(&bands);
     raster->cells = allocate(crop.count[0] * crop.count[1], sizeof *raster->cells);
     return read_rows(&bands, crop, raster->cells);
