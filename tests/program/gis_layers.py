@@ -130,6 +130,9 @@ class Layers(SurveyTest):
         self.assertEqual(self.points("book:Marks --decimal comma"), [(1.234, 2.5)])
         tool("ogr2ogr gdal.xlsx trees.csv")
         self.assertEqual(self.points("gdal.xlsx"), TREES)
+        Path("days.csv").write_text("x,y,day\n1,2,2020-01-31\n3,4,2020-02-01\n")
+        tool("ogr2ogr days.xlsx days.csv -oo AUTODETECT_TYPE=YES")
+        self.assertEqual(self.points("days.xlsx --where day=2020-02-01"), [(3, 4)])
 
 
 class Systems(SurveyTest):

@@ -30,6 +30,9 @@ bool layer_border(const struct layer *layer, struct border *border);
  * Free `*table` even after a failure. */
 bool layer_table(const struct layer *layer, const struct table_format *format, struct table *table);
 
+/* Adds a cell. GDAL writes 2020/01/31, and people ask for 2020-01-31. */
+bool add_date(struct table *table, const char *date);
+
 /* The sheet's part of that. */
 bool sheet_table(const struct layer *layer, const struct table_format *format, struct table *table);
 

@@ -31,8 +31,7 @@ static bool add_label(struct builder *builder, const char *label)
     return added;
 }
 
-/* GDAL writes 2020/01/31, and people ask for 2020-01-31. */
-static bool add_date(struct table *table, const char *date)
+bool add_date(struct table *table, const char *date)
 {
     char text[64];
     snprintf(text, sizeof text, "%s", date);

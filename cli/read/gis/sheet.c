@@ -4,6 +4,7 @@
 #include "read/delimited.h"
 #include "read/gis/layer.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -16,9 +17,21 @@ struct builder {
     char decimal;
 };
 
+/* As GDAL spells a cell that is formatted as one, with or without the time. */
+static bool is_date(const char *cell)
+{
+    static const char shape[] = "0000/00/00 00:00:00.000";
+    size_t i = 0;
+    while (shape[i] && (shape[i] == '0' ? isdigit((unsigned char)cell[i]) : cell[i] == shape[i]))
+        i++;
+    return !cell[i] && i >= strlen("0000/00/00");
+}
+
 /* A number that was stored as one has a point, whatever the mark of those that are text. */
 static bool add_cell(const struct builder *builder, const char *cell)
 {
+    if (is_date(cell))
+        return add_date(builder->table, cell);
     double value;
     bool respell =
         strchr(cell, '.') && (builder->decimal == ',' || strlen(cell) > SHOWN_DIGITS + 1);
