@@ -164,6 +164,19 @@ static void note_silence(const struct arrival *arrival)
         keep_waiting(*arrival);
 }
 
+/* Text seldom states a system, but one who gives --crs for degrees expects them to be converted. */
+static void note_unconverted(struct arrival *arrival)
+{
+    struct claim *claim = &arrival->claim;
+    if (run.system.geographic || claim->srid != SRID_UNKNOWN ||
+        !likely_degrees(SRID_UNSTATED, arrival->extent))
+        return;
+    warn_user("%s states no coordinate system, so --crs did not convert it: if it holds degrees, "
+              "name its columns lon and lat, and take them in that order",
+              claim->file);
+    claim->naming = NAMED_OTHERWISE; /* or the next warning would advise --crs */
+}
+
 /* Leaves the arrival with a system only if it is to be converted. */
 static bool admit(struct arrival *arrival)
 {
@@ -181,6 +194,8 @@ static bool admit(struct arrival *arrival)
     if (!arrival->system.handle) {
         if (claim->from_gis && !run.ignored)
             note_silence(arrival);
+        else if (run.chosen && !claim->wkt)
+            note_unconverted(arrival);
         return true;
     }
     if (!run.system.handle)

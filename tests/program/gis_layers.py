@@ -150,6 +150,8 @@ class Systems(SurveyTest):
 
         Path("gps.csv").write_text("lat,lon\n0,9\n")
         self.close([*self.points("gps.csv --crs " + UTM)[0]], [500000, 0], 1e-6)
+        Path("xy.csv").write_text("x,y\n9,47\n9.1,47.1\n")
+        self.warned(f"fit xy.csv --crs {UTM} {POISSON}", "--crs did not convert it")
         self.refused("fit gps.csv --crs EPSG:1", 1, "EPSG:1 gives no system")
         tool("gdal_translate dem.asc dem.tif -a_srs EPSG:32633")
         covariate = f"fit trees.csv --window plot.gpkg {POISSON} --covariate h=dem.tif"
