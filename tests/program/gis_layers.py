@@ -168,6 +168,7 @@ class Systems(SurveyTest):
         Path("system.txt").write_text(keywords)
         for system in "32632", "dem.asc", "system.txt":
             self.close([*self.points("gps.csv --crs " + system)[0]], [500000, 0], 1e-6)
+        self.warned(f"fit gps.csv --crs dem.prj --window 0,1e6,-1,1 {POISSON}", UTM)
         Path("gps.prj").write_text(keywords)
         self.refused("fit gps.csv --crs gps.csv", 1, "gps.csv gives no system")
 

@@ -71,6 +71,7 @@ struct colour_entry {
     X(void *, OGR_L_GetNextFeature, (void *))                                                      \
     X(void *, OGR_L_GetSpatialRef, (void *))                                                       \
     X(void, OGR_L_ResetReading, (void *))                                                          \
+    X(int, OSRAutoIdentifyEPSG, (void *))                                                          \
     X(void *, OSRCloneGeogCS, (void *))                                                            \
     X(int, OSRDemoteTo2D, (void *, const char *))                                                  \
     X(int, OSRExportToWktEx, (void *, char **, const char *const *))                               \

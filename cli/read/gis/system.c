@@ -34,6 +34,8 @@ static bool import_keywords(void *handle, const char *definition)
     char **lines = allocated(gdal.CSLTokenizeString2(definition, "\n", 0));
     bool imported = gdal.OSRImportFromESRI(handle, lines) == 0;
     gdal.CSLDestroy(lines);
+    if (imported) /* it has no name to show in a message */
+        gdal.OSRAutoIdentifyEPSG(handle);
     return imported;
 }
 
