@@ -7,7 +7,7 @@ work=$1
 git ls-files '*.c' '*.h' '*.cpp' | xargs clang-format --dry-run --Werror
 git ls-files '*.sh' .ci/run | xargs shellcheck
 git ls-files '*.py' | xargs flake8
-mypy --strict --cache-dir "$work/mypy" bindings/python/cdpp.py tests/bench/*.py tests/docs/*.py \
+mypy --strict --cache-dir "$work/mypy" bindings/python/cdpp tests/bench/*.py tests/docs/*.py \
     tests/calibration/*.py
 sh .ci/layers.sh
 

@@ -1,0 +1,66 @@
+"""What the data say with no model."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._dataset import dataset_of
+from ._declarations import SUMMARIES
+from ._errors import warn
+from ._model import at_distances
+from ._pattern import gather
+from ._running import compute
+from ._values import Array, choice, doubles
+
+
+def empirical(summary: str, r: ArrayLike, X: Any, window: Any = None, *,
+              intensity: ArrayLike | None = None) -> Array:
+    """Estimate a function of distance from the data alone, pooled over the patterns.
+
+    K, L and g have the translation edge correction, and G has the border correction.
+
+    Parameters
+    ----------
+    summary : {"pcf", "k", "l", "nearest"}
+    r : array_like
+        Distances, in any order and shape.
+    X, window
+        As for `DPP.fit`, in 1 to 3 dimensions.
+    intensity : array_like, optional
+        For the inhomogeneous K, L and g, the intensity at every point, pattern after pattern.
+
+    Returns
+    -------
+    ndarray, of the shape of `r`
+    """
+    patterns = gather(X, window)
+    if any(pattern.window._is_estimated for pattern in patterns):
+        warn("no window was given, so a box was estimated from the points", "estimated_window")
+    values, count = None if intensity is None else doubles(intensity), sum(map(len, patterns))
+    if values is not None and values.shape != (count,):
+        raise ValueError(f"intensity has the shape {values.shape}, for {count} points")
+    return at_distances(r, "dataset_summary", dataset_of(patterns),
+                        choice("summary", summary, SUMMARIES), values)[0]
+
+
+def nearest_neighbour_distances(X: Any, window: Any = None) -> Array:
+    """The distance from each point to the nearest other of its pattern, with no edge correction.
+
+    Parameters
+    ----------
+    X, window
+        As for `DPP.fit`.
+
+    Returns
+    -------
+    ndarray of shape (n,)
+        Pattern after pattern; infinity for a point that is alone.
+    """
+    patterns = gather(X, window)
+    dataset, distances = dataset_of(patterns), [np.empty(len(one)) for one in patterns]
+    for index, values in enumerate(distances):
+        compute("dataset_nearest_neighbours", dataset, index, values)
+    return np.concatenate(distances)

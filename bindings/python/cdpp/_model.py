@@ -1,0 +1,150 @@
+"""A model of the library's, and the calls that `Fit` and `DPP` share."""
+
+from __future__ import annotations
+
+import ctypes
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from . import _crs
+from ._dataset import Policies, dataset_of, points_in, warn_of_dropped
+from ._declarations import PARAMETERS, WARNINGS
+from ._errors import FitWarning, fit_warning, in_python_terms, warn
+from ._library import Handle, call, create
+from ._options import Callables, Work
+from ._pattern import Pattern, crs_of, gather
+from ._points import locations
+from ._running import compute
+from ._values import Array, doubles, real, whole
+from ._window import Window, as_window
+
+
+class Model:
+    """It never changes. `seen`, where a method takes it, is a dataset to condition on."""
+
+    def __init__(self, handle: Handle, crs: str | None = None,
+                 callables: Callables = Callables()) -> None:
+        self.handle = handle
+        self.callables = callables
+        self.window = Window(call("likelihood_fit_window", handle), crs=crs)
+        self.correlation = compute("correlation_fit_create", handle, 1, None)
+
+    @classmethod
+    def from_bytes(cls, saved: bytes, crs: str | None = None,
+                   callables: Callables = Callables()) -> Model:
+        options, content = create("options_create"), bytes(memoryview(saved))
+        callables.give_to(options, bandwidth=1)  # the file has the true one
+        handle = compute("likelihood_fit_load_bytes", content, len(content), options)
+        if callables.covariates and call("likelihood_fit_trend_term", handle, 1) != "c1":
+            callables = callables._replace(covariates={})  # which this model does not call
+        return cls(handle, crs, callables)
+
+    def to_bytes(self) -> bytes:
+        saved = ctypes.create_string_buffer(self.get("saved_size"))
+        call("likelihood_fit_save_bytes", self.handle, saved, len(saved))
+        return saved.raw
+
+    def get(self, name: str, *arguments: object) -> Any:
+        return call("likelihood_fit_" + name, self.handle, *arguments)
+
+    def name_of(self, aspect: str) -> str:
+        return str(call(aspect + "_name", self.get(aspect)))
+
+    def parameters(self) -> dict[str, Array]:
+        found = {}
+        for number, name in PARAMETERS.items():
+            if size := self.get("parameter_size", number):
+                found[name] = np.empty(size)
+                self.get("parameter", number, found[name], size)
+        return found
+
+    def warnings(self) -> list[FitWarning]:
+        return [fit_warning(in_python_terms(self.get("warning_message", index)),
+                            WARNINGS.get(self.get("warning", index), "other"))
+                for index in range(self.get("warning_count"))]
+
+    def warn(self) -> None:
+        for warning in self.warnings():
+            warn(str(warning), warning.kind)
+
+    def correlation_at(self, gamma: float, work: Work) -> Handle:
+        handle: Handle = self.correlation if real("gamma", gamma) == 1 else compute(
+            "correlation_fit_create", self.handle, float(gamma), work.options())
+        return handle
+
+    def locations(self, points: Any) -> Array:
+        return locations(points, self.window.dimension, self.window.crs)
+
+    def window_for(self, window: Any) -> Handle | None:
+        if window is None:
+            self.warn_of_first_window()
+            return None
+        other = as_window(window)
+        _crs.shared({"the window": other.crs, "the model": self.window.crs})
+        return other._handle
+
+    def warn_of_first_window(self) -> None:
+        if any(warning.kind == "several_windows" for warning in self.warnings()):
+            warn("the model was fitted in several windows, and only the first is used here: give "
+                 "the window", "several_windows")
+
+    def patterns(self, source: Any, window: Any) -> list[Pattern]:
+        """New data, which are in the model's window unless they have another."""
+        patterns = gather(source, window, self.window)
+        if window is None and any(one.window is self.window for one in patterns):
+            self.warn_of_first_window()
+        _crs.shared({"the points": crs_of(patterns), "the model": self.window.crs})
+        return patterns
+
+    def scores(self, patterns: Sequence[Pattern], policies: Policies, work: Work,
+               seen: Handle | None = None) -> Array:
+        dataset = dataset_of(patterns, policies)
+        scores, exact = np.empty(len(patterns)), np.ones(1, np.intc)
+        name, *given = ("likelihood_fit_score",) if seen is None else ("conditional_score", seen, 0)
+        compute(str(name), self.handle, *given, dataset, work.options(), scores, exact)
+        warn_of_dropped(dataset)
+        if not exact[0]:
+            warn("a large pattern's score is the sum over its tiles, and rounding spoils a very "
+                 "crowded one's: a score here is not exact", "inexact")
+        return scores
+
+    def sampler(self, window: Handle | None, exact: bool, work: Work,
+                seen: Handle | None = None) -> Handle:
+        options = work.options()
+        if exact:
+            call("options_set_exact_draws", options, True)
+        name, *given = ("sampler",) if seen is None else ("conditional_sampler", seen, 0)
+        sampler: Handle = compute(f"{name}_create", self.handle, *given, window, options)
+        return sampler
+
+
+def draw(sampler: Handle, count: int, seed: int, work: Work) -> list[Array]:
+    rng = create("rng_create", seed)
+    return points_in(compute("sampler_draw", sampler, rng, whole("the number of patterns", count),
+                             work.options()))
+
+
+def number(name: str, *arguments: object) -> float:
+    """From a function whose last argument is one number to fill."""
+    value = np.empty(1)
+    compute(name, *arguments, value)
+    return float(value[0])
+
+
+def at_points(name: str, handle: Handle, *points: Array) -> Array:
+    """From a function of a point, or of a pair of them, where either may be a single row."""
+    arrays = [doubles(array) for array in np.broadcast_arrays(*points)]
+    values = np.empty(len(arrays[0]))
+    compute(name, handle, *arrays, len(values), values)
+    return values
+
+
+def at_distances(distances: Any, name: str, *arguments: object, outputs: int = 1) -> list[Array]:
+    """From a function that ends in rising distances, their count and arrays to fill. The results
+    have the order and the shape of `distances`."""
+    rising, places = np.unique(doubles(distances).ravel(), return_inverse=True)
+    results = [np.empty(len(rising)) for _ in range(outputs)]
+    compute(name, *arguments, rising, len(rising), *results)
+    return [values[places].reshape(np.shape(distances)) for values in results]

@@ -1,0 +1,56 @@
+"""One set of points, from any of the forms that users hold them in."""
+
+from __future__ import annotations
+
+import os
+from typing import Any, NamedTuple
+
+from . import _crs, _frames, _geo
+from ._values import Array, doubles, rows
+
+
+class Points(NamedTuple):
+    coordinates: Array
+    names: tuple[str, ...] | None = None
+    crs: str | None = None
+
+
+def are_geometries(source: object) -> bool:
+    if isinstance(source, (list, tuple)):
+        return len(source) > 0 and all(map(_geo.is_point, source))
+    return _geo.is_geometry(source)
+
+
+def read_points(source: Any, dimension: int | None) -> Points:
+    """`dimension` is the window's, where that is known."""
+    if source is None or isinstance(source, (str, bytes, os.PathLike)):
+        raise TypeError(f"points are an array, a data frame or geometries, and not {source!r}")
+    names = crs = None
+    if are_geometries(source):
+        crs = _crs.carried_by(source, "the points")
+        array = _geo.points_of(list(source) if isinstance(source, tuple) else source, dimension)
+    elif _frames.columns_of(source) is not None:
+        array, names = _frames.coordinates(source, dimension)
+    else:
+        array, crs = doubles(source), getattr(source, "crs", None)
+    return Points(rows(array, dimension or _dimension_of(array)), names, crs)
+
+
+def _dimension_of(array: Array) -> int:
+    if array.ndim == 1:
+        return 1
+    count, width = array.shape[0], array.shape[-1]
+    if array.ndim == 2 and width > max(count, 3):
+        raise ValueError(f"points have the shape {array.shape}, which is {count} of them in "
+                         f"{width} dimensions: put each point in a row, or give the window")
+    return width
+
+
+def locations(source: Any, dimension: int, crs: str | None) -> Array:
+    """Places at which to evaluate something. A single one needs no brackets of its own."""
+    is_plain = not are_geometries(source) and _frames.columns_of(source) is None
+    if is_plain and not isinstance(source, str) and doubles(source).shape == (dimension,):
+        source = [source]
+    points = read_points(source, dimension)
+    _crs.shared({"these points": points.crs, "what is evaluated": crs})
+    return points.coordinates
