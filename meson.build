@@ -26,9 +26,15 @@ add_project_arguments(
 )
 
 public_includes = include_directories('include')
-install_subdir('include/cdpp', install_dir: get_option('includedir'))
 
 subdir('lib')
+# A wheel holds the package with its own copy of the library, and nothing else.
+if get_option('python')
+  subdir('bindings/python')
+  subdir_done()
+endif
+
+install_subdir('include/cdpp', install_dir: get_option('includedir'))
 subdir('pkgconfig')
 if not meson.is_subproject()
   subdir('examples')

@@ -59,7 +59,7 @@ libcdpp = library(
   link_depends: version_script,
   override_options: optimised ? ['optimization=3'] : [],
   version: meson.project_version(),
-  install: true,
+  install: not get_option('python'),
 )
 
 cdpp_dep = declare_dependency(link_with: libcdpp, include_directories: public_includes)

@@ -1,0 +1,51 @@
+python = import('python').find_installation(pure: false)
+
+python.install_sources(
+  'cdpp/__init__.py',
+  'cdpp/_base.py',
+  'cdpp/_blas.py',
+  'cdpp/_bounds.py',
+  'cdpp/_callbacks.py',
+  'cdpp/_comparison.py',
+  'cdpp/_crs.py',
+  'cdpp/_dataset.py',
+  'cdpp/_declarations.py',
+  'cdpp/_descriptive.py',
+  'cdpp/_dpp.py',
+  'cdpp/_errors.py',
+  'cdpp/_estimates.py',
+  'cdpp/_evaluation.py',
+  'cdpp/_fit.py',
+  'cdpp/_fitted.py',
+  'cdpp/_frames.py',
+  'cdpp/_geo.py',
+  'cdpp/_inference.py',
+  'cdpp/_library.py',
+  'cdpp/_marks.py',
+  'cdpp/_model.py',
+  'cdpp/_options.py',
+  'cdpp/_pattern.py',
+  'cdpp/_pickling.py',
+  'cdpp/_plot.py',
+  'cdpp/_points.py',
+  'cdpp/_raster.py',
+  'cdpp/_results.py',
+  'cdpp/_running.py',
+  'cdpp/_simulation.py',
+  'cdpp/_summary.py',
+  'cdpp/_values.py',
+  'cdpp/_window.py',
+  'cdpp/py.typed',
+  subdir: 'cdpp',
+)
+
+# It is loaded through ctypes and uses nothing of Python's. Its name tells that to the tools that
+# tag a wheel by its files' names, and keeps it apart from any libcdpp of the system's.
+shared_library(
+  'cdpp',
+  name_suffix: 'abi3.so',
+  objects: libcdpp.extract_all_objects(recursive: false),
+  dependencies: lib_dependencies,
+  install: true,
+  install_dir: python.get_install_dir() / 'cdpp',
+)
