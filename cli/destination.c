@@ -29,9 +29,9 @@ static bool is_input(const struct arguments *arguments, const struct stat *outpu
             return true;
     for (size_t i = 0; i < arguments->setting_count; i++) {
         const char *flag = arguments->settings[i].flag->name, *value = arguments->settings[i].value;
-        if (strcmp(flag, "covariate") == 0 && strchr(value, '='))
+        if (find_choice("covariate|offset", flag) >= 0 && strchr(value, '='))
             value = strchr(value, '=') + 1;
-        if (find_choice("window|nodes|covariate|crs", flag) >= 0 && is_same_file(value, output))
+        if (find_choice("window|nodes|covariate|offset|crs", flag) >= 0 && is_same_file(value, output))
             return true;
     }
     return false;

@@ -17,14 +17,15 @@ const struct flag estimator_flags[] = {
              "families (default: auto, whichever of the first three predicts best)"},
     {"alpha", "A", .help = "hold a family's alpha at this value (default: fitted)"},
     {"shape", "NU", .help = "hold its shape: nu, or the sigma of bessel (default: fitted)"},
+    {"intensity", "RHO", .help = "hold its intensity, where there is no trend (default: fitted)"},
     {"trend", "auto|none|linear|quadratic|smooth",
      .help = "what the log intensity of any model but rkhs follows (default: chosen "
              "with the model, or none where --model is given)"},
     {"covariate", "NAME=FILE",
      .help = "a raster that the log intensity is linear in: GeoTIFF, PNG, an ESRI ASCII grid, or a "
-             "table of x, y "
-             "and value on a grid; may be repeated",
+             "table of x, y and value on a grid; may be repeated",
      .repeats = true},
+    {"offset", "NAME=FILE", .help = "the same, with its coefficient held at 1", .repeats = true},
     {"geometry", "auto|none|linear|conformal|smooth",
      .help = "how the spacing of a stationary model or a family may vary: by direction, along a "
              "gradient, or "
@@ -54,20 +55,20 @@ const struct flag paper_flags[] = {
     {0}};
 
 /* Before any file is read. */
-static bool check_covariates(const struct arguments *arguments, bool is_rkhs, int trend)
+static bool check_rasters(const struct arguments *arguments, const char *flag, bool is_rkhs,
+                          int trend)
 {
-    for (size_t i = 0; i < flag_count(arguments, "covariate"); i++) {
-        const char *text = flag_text_at(arguments, "covariate", i), *equals = strchr(text, '=');
+    for (size_t i = 0; i < flag_count(arguments, flag); i++) {
+        const char *text = flag_text_at(arguments, flag, i), *equals = strchr(text, '=');
         if (!equals || equals == text || !equals[1])
-            return misuse("--covariate takes NAME=FILE, such as height=dem.asc, and not \"%s\"",
+            return misuse("--%s takes NAME=FILE, such as height=dem.asc, and not \"%s\"", flag,
                           text);
         if (is_rkhs)
-            return misuse(
-                "--covariate does not apply to the rkhs model, whose intensity is already free");
+            return misuse("--%s does not apply to the rkhs model, whose intensity is already free",
+                          flag);
         if (trend != CDPP_TREND_AUTO)
-            return misuse(
-                "--covariate cannot be combined with --trend %s: the covariates are the trend",
-                flag_text(arguments, "trend"));
+            return misuse("--%s cannot be combined with --trend %s: the covariates are the trend",
+                          flag, flag_text(arguments, "trend"));
     }
     return true;
 }
@@ -88,13 +89,16 @@ static bool set_kind(struct session *session, int choice)
     int family = choice - CDPP_MODEL_FAMILY;
     if (family < 0 && (flag_text(arguments, "alpha") || flag_text(arguments, "shape")))
         return misuse("--alpha and --shape belong to a family: add --model " FAMILY_NAMES);
+    if (family < 0 && flag_text(arguments, "intensity"))
+        return misuse("--intensity belongs to a family: add --model " FAMILY_NAMES);
     if (family < 0)
         return accepted("model", cdpp_options_set_model(session->options, (cdpp_model)choice));
     if (family == CDPP_FAMILY_GAUSS && flag_text(arguments, "shape"))
         return misuse("the gauss family takes no --shape");
     return accepted("model", cdpp_options_set_family(session->options, (cdpp_family)family)) &&
            set_number(session, "alpha", cdpp_options_set_alpha) &&
-           set_number(session, "shape", cdpp_options_set_shape);
+           set_number(session, "shape", cdpp_options_set_shape) &&
+           set_number(session, "intensity", cdpp_options_set_intensity);
 }
 
 static bool set_model(struct session *session)
@@ -115,10 +119,11 @@ static bool set_model(struct session *session)
                 warn_user("--%s has no effect on a %s model", flag->name,
                           flag_text(arguments, "model"));
     }
-    if ((implied || model == CDPP_MODEL_RKHS) && trend > CDPP_TREND_NONE)
+    bool is_rkhs = implied || model == CDPP_MODEL_RKHS;
+    if (is_rkhs && trend > CDPP_TREND_NONE)
         return misuse("--trend does not apply to the rkhs model, whose intensity is already free");
-    return check_covariates(arguments, implied || model == CDPP_MODEL_RKHS, trend) &&
-           set_kind(session, model) &&
+    return check_rasters(arguments, "covariate", is_rkhs, trend) &&
+           check_rasters(arguments, "offset", is_rkhs, trend) && set_kind(session, model) &&
            accepted("trend", cdpp_options_set_trend(session->options, (cdpp_trend)trend));
 }
 
@@ -240,7 +245,10 @@ static struct extent extent_of_windows(const cdpp_dataset *dataset)
     return extent;
 }
 
-static bool load_covariate(struct session *session, const char *name, const char *path)
+typedef cdpp_status raster_adder(cdpp_options *, const char *, const cdpp_raster *);
+
+static bool load_raster(struct session *session, const char *flag, raster_adder *add,
+                        const char *name, const char *path)
 {
     size_t dimension = cdpp_window_dimension(cdpp_dataset_window(session->dataset, 0));
     struct raster read;
@@ -249,21 +257,27 @@ static bool load_covariate(struct session *session, const char *name, const char
                   (succeeded(cdpp_raster_create(read.dimension, read.lower, read.upper, read.sizes,
                                                 read.cells, &raster)) ||
                    fail("%s: %s", file_name(path), failure())) &&
-                  accepted("covariate", cdpp_options_add_covariate(session->options, name, raster));
+                  accepted(flag, add(session->options, name, raster));
     cdpp_raster_free(raster);
     free(read.cells);
     return loaded;
 }
 
-bool load_covariates(struct session *session)
+static bool load_rasters(struct session *session, const char *flag, raster_adder *add)
 {
     bool loaded = true;
-    for (size_t i = 0; loaded && i < flag_count(&session->arguments, "covariate"); i++) {
-        const char *text = flag_text_at(&session->arguments, "covariate", i);
+    for (size_t i = 0; loaded && i < flag_count(&session->arguments, flag); i++) {
+        const char *text = flag_text_at(&session->arguments, flag, i);
         size_t length = strcspn(text, "=");
         char *name = copy_text(text, length);
-        loaded = load_covariate(session, name, text + length + 1);
+        loaded = load_raster(session, flag, add, name, text + length + 1);
         free(name);
     }
     return loaded;
+}
+
+bool load_covariates(struct session *session)
+{
+    return load_rasters(session, "covariate", cdpp_options_add_covariate) &&
+           load_rasters(session, "offset", cdpp_options_add_offset);
 }

@@ -20,6 +20,18 @@ class Estimates(ProgramTest):
         self.close([fit["log_likelihood"]], self.json("score m a.csv")["log_likelihood"], 0.02)
         self.assertEqual(self.json("info m")["estimates"], fit["estimates"])
 
+    def test_an_intensity_can_be_held(self) -> None:
+        fit = self.json(f"{FIT} --model gauss --alpha 0.08 --intensity 30 -o m")
+        self.assertEqual((fit["estimates"][0]["value"], fit["estimates"][0]["se"]), (30, 0))
+        self.assertEqual(fit["df"], 0)
+        self.close([fit["log_likelihood"]], self.json("score m a.csv")["log_likelihood"], 0.02)
+
+    def test_an_offset_sets_the_ratio_of_intensities(self) -> None:
+        known = f"x,y,value\n.25,.25,0\n.25,.75,0\n.75,.25,{math.log(3)}\n.75,.75,{math.log(3)}\n"
+        self.cdpp(f"{FIT} --model poisson --offset known=- -o m", input=known.encode())
+        self.close(self.table("eval m --what intensity --grid 2")["intensity"],
+                   [18, 54, 18, 54], 1e-9)
+
     def test_the_finding_comes_first_and_the_solver_on_request(self) -> None:
         report = self.text(FIT)
         self.assertTrue(report.startswith("Repulsion strong: strength 0."), report)
