@@ -71,6 +71,11 @@ static const double first_stage_points = 1000;
  * s(0) is above this level, since an error in an eigenvalue near 1 costs far more. */
 static const double usual_leeway = 1.35, sharp_leeway = 1.17, sharp_level = 0.8;
 
+/* Nodes that just resolve the cut alias once they are stretched, and that error pulls a linear map
+ * back to where they were made. With so many times more, a true ratio of 3 is no longer found as 2
+ * (tests/estimate/family.c). A bend gains nothing in prediction from more nodes. */
+static const double stretching_nodes = 1.6;
+
 /* They are also made again once the tail is higher by this factor than they were made for. */
 static const double stale_tail = 1.3;
 

@@ -114,6 +114,10 @@ cdpp_status dpp_interaction_tile(struct interaction_objective *objective, const 
     objective->discretisation.top =
         dpp_ball_radius(form->dimension, form->volumes[form->ring_count - 1]);
     objective->discretisation.drifts = is_mapped(&problem->process.map);
+    if (!objective->rough && is_mapped(&problem->process.map) &&
+        problem->process.map.bend == NO_BEND)
+        objective->discretisation.spare_resolution =
+            pow(stretching_nodes, 1 / (double)form->dimension) - 1;
     if (spectrum.parametric)
         cut_for_family(objective);
     if (objective->roams)

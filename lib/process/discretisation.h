@@ -19,6 +19,7 @@ struct discretisation {
     double spare_order;              /* ...or until it meets this order */
     double top;                      /* the highest frequency that matters */
     double coarse_level;             /* where p s stays below this, coarse nodes will do */
+    double spare_resolution;         /* the fraction by which nodes resolve more than the cut */
     bool drifts;                     /* the nodes will be moved with a map */
     bool for_fit; /* a polygon's set covariance, and the integral of J p, need only be rough */
 };

@@ -74,10 +74,10 @@ cdpp_status dpp_region_create(const struct chart *chart, const cdpp_window *tile
     region->diameter = warp ? image_diameter(tile, warp) : dpp_window_diameter(tile);
     region->covariance = dpp_radial_new(arena, region->diameter, COVARIANCE_STEPS, true);
     TRY(arena->status);
-    struct nystrom_request request = {tile, dpp_chart_thinning(chart), warp, region->cut,
-                                      region->peak *
-                                              dpp_spectrum_density(&discretisation->spectrum, 0) <
-                                          discretisation->coarse_level};
+    double level = region->peak * dpp_spectrum_density(&discretisation->spectrum, 0);
+    struct nystrom_request request = {tile, dpp_chart_thinning(chart), warp,
+                                      region->cut * (1 + discretisation->spare_resolution),
+                                      level < discretisation->coarse_level};
     TRY(dpp_nystrom_create_as(&request, job, arena, &region->nystrom));
     struct powers integrals = region->nystrom.integrals;
     region->thinning = integrals.p > 0 ? integrals.p2 / integrals.p : 1;

@@ -220,6 +220,39 @@ START_TEST(alpha_maximises_the_score_at_a_held_intensity)
 }
 END_TEST
 
+/* A stretch keeps areas, so the same points have the same likelihood before and after. A fit
+ * maximises that less the prior's cost, under which a ratio of 2 is one standard deviation. */
+START_TEST(a_fitted_stretch_does_as_well_as_the_true_one)
+{
+    double root = sqrt(3), points[2 * 520];
+    cdpp_window *before, *after;
+    ck_ok(cdpp_window_create_box(2, (double[2]){0}, (double[]){21 / root, 21 * root}, &before));
+    ck_ok(cdpp_window_create_box(2, (double[2]){0}, (double[]){21, 21}, &after));
+    cdpp_likelihood_fit *truth = family_in(before, CDPP_FAMILY_GAUSS, 1, 0.5, 0);
+    cdpp_dataset *plain = draw(truth, 1, 1 + _i), *stretched;
+    size_t count = cdpp_dataset_pattern_size(plain, 0);
+    ck_assert_uint_le(2 * count, COUNT_OF(points));
+    for (size_t i = 0; i < 2 * count; i++)
+        points[i] = cdpp_dataset_points(plain, 0)[i] * (i % 2 ? 1 / root : root);
+    ck_ok(cdpp_dataset_create(&stretched));
+    ck_ok(cdpp_dataset_add(stretched, after, points, count));
+
+    cdpp_options options = holding(CDPP_FAMILY_GAUSS, NAN, NAN);
+    cdpp_likelihood_fit *known = fit_with(plain, options);
+    ck_ok(cdpp_options_set_geometry(&options, CDPP_GEOMETRY_LINEAR));
+    cdpp_likelihood_fit *fit = fit_with(stretched, options);
+    ck_assert_double_gt(total_score(fit, stretched) -
+                            square(log2(estimate_of(fit, "anisotropy_ratio"))) / 2,
+                        total_score(known, plain) - square(log2(3)) / 2);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_likelihood_fit_free(known);
+    cdpp_likelihood_fit_free(truth);
+    cdpp_dataset_free(stretched);
+    cdpp_dataset_free(plain);
+    cdpp_window_free(after);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, alpha_maximises_the_exact_score, 0, COUNT_OF(cases));
@@ -228,5 +261,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_very_close_pair_counts_in_full, 0, 2);
     tcase_add_loop_test(tests, a_held_alpha_is_in_the_datas_units, 0, 2);
     tcase_add_loop_test(tests, alpha_maximises_the_score_at_a_held_intensity, 0, 2);
+    tcase_add_loop_test(tests, a_fitted_stretch_does_as_well_as_the_true_one, 8, 10);
     tcase_add_loop_test(tests, a_refit_holds_what_the_saved_fit_held, 0, 2);
 }
