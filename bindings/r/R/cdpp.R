@@ -1,84 +1,113 @@
-# A fit holds the library's saved bytes and no pointer, so saveRDS and readRDS just work.
+# Fitting.
 
-# A window as the C code takes it: a box's two corners, or a polygon's vertices and ring sizes.
-pack_window <- function(window) {
-  if (is.rectangle(window)) {
-    return(list(as.double(rbind(window$xrange, window$yrange)), integer()))
+cdpp <- function(X, model = "auto", trend = "auto", sigma = NULL, lambda = NULL,
+                 duplicates = "refuse", ..., data = NULL, formula, family, covariates) {
+  call <- match.call()
+  given <- mget(intersect(names(call), names(formals())), environment())
+  roles <- argument_roles(given)
+  names(call)[match(names(given), names(call))] <- roles
+  given <- c(setNames(given, roles), list(...))
+
+  X <- given[["X"]] %or% fail("give a point pattern, or a formula such as X ~ 1")
+  data <- given[["data"]] %or% if (is.hyperframe(X)) X
+  formula <- if (inherits(given[["trend"]], "formula")) given$trend
+  if (!is.null(formula)) given$trend <- NULL
+  if (inherits(X, "formula")) {
+    if (!is.null(formula)) fail("there are two formulas: give one, such as X ~ elev")
+    formula <- X
+    X <- response_of(formula, data)
   }
-  rings <- as.polygonal(window)$bdry
-  list(unlist(lapply(rings, pack_points)), vapply(rings, function(ring) length(ring$x), 0L))
+  settings <- as_settings(given[!names(given) %in% c("X", "data")])
+  fit_patterns(as_patterns(X), formula, data, settings, call)
 }
 
-pack_points <- function(points) as.double(rbind(points$x, points$y))
-
-pack_patterns <- function(patterns) {
-  lapply(patterns, function(one) list(pack_window(Window(one)), pack_points(one)))
+# What each of cdpp's arguments is, allowing for the names and the places that they have in
+# dppm(formula, family, data) and in ppm(X, trend, covariates =).
+argument_roles <- function(given) {
+  roles <- names(given)
+  roles[roles == "formula"] <- "X"
+  roles[roles == "family"] <- "model"
+  roles[roles == "covariates"] <- "data"
+  is_second_or_third <- names(given) %in% c("model", "trend")
+  roles[is_second_or_third & vapply(given, is.list, NA)] <- "data"
+  roles[is_second_or_third & vapply(given, inherits, NA, "formula")] <- "trend"
+  roles[vapply(given, is_family, NA)] <- "model"
+  if (anyDuplicated(roles)) fail("%s is given twice", roles[duplicated(roles)][1])
+  roles
 }
 
-as_patterns <- function(X) {
-  patterns <- if (is.ppp(X)) list(X) else X
-  if (!is.list(patterns) || length(patterns) == 0 || !all(vapply(patterns, is.ppp, NA))) {
-    stop("the data must be a ppp, or a list of them", call. = FALSE)
-  }
-  patterns
+response_of <- function(formula, data) {
+  if (length(formula) < 3) fail("the formula needs the points on its left, as in X ~ elev")
+  eval(formula[[2]], as.list(data), environment(formula))
 }
 
-# The position of an argument among its default choices, from 0, which is its value in C.
-enum_value <- function(value, choices) match(match.arg(value, choices), choices) - 1L
+fit_patterns <- function(patterns, formula, data, settings, call) {
+  check_settings(settings)
+  check_dimension(settings, domain(patterns[[1]]))
+  if (!is.null(settings[["subset"]])) patterns <- lapply(patterns, `[`, as_window(settings$subset))
+  design <- if (!is.null(formula)) new_design(formula, data, patterns, settings)
+  trend <- if (!is.null(design)) library_trend(design, patterns, settings)
+  drop <- enum_value(settings[["duplicates"]] %or% "refuse", "duplicates")
+  shifts <- trend[["shifts"]]
+  found <- fit_trend(pack_patterns(patterns, shifts), drop, settings, trend)
 
-optional_number <- function(value) {
-  stopifnot(is.null(value) || (is.numeric(value) && length(value) == 1))
-  as.double(value)
-}
-
-cdpp <- function(X, model = c("auto", "poisson", "stationary", "rkhs"),
-                 trend = c("auto", "none", "linear", "quadratic"),
-                 sigma = NULL, lambda = NULL, duplicates = c("refuse", "drop")) {
-  patterns <- as_patterns(X)
-  choices <- lapply(formals()[c("model", "trend", "duplicates")], eval)
-  drop <- enum_value(duplicates, choices$duplicates)
-  fit <- .Call(
-    C_fit, pack_patterns(patterns), drop, enum_value(model, choices$model),
-    enum_value(trend, choices$trend), optional_number(sigma), optional_number(lambda)
+  patterns[] <- Map(as_fitted, patterns, found$points, shifts %or% list(0), drop)
+  fit <- new_fit(
+    found$bytes,
+    patterns = patterns, drop = drop, shifts = shifts, extents = trend[["extents"]],
+    design = design, data = data, settings = settings, call = call
   )
-  for (text in fit$warnings) warning(text, call. = FALSE)
-  structure(c(fit, list(patterns = patterns, drop = drop)), class = "cdpp")
+  for (text in fit$warnings) warn("%s", text)
+  is_like_dppm <- !is.null(formula) || fit$model == "family"
+  if (is_like_dppm && length(patterns) == 1 && is.ppp(patterns[[1]])) as_dppm(fit) else fit
 }
 
-print.cdpp <- function(x, ...) {
-  cat(sprintf("Determinantal point process: %s model, trend: %s\n", x$model, x$trend))
-  cat(sprintf(
-    "Fitted to %d pattern(s), with %.4g points on average\n",
-    length(x$patterns), x$mean_count
-  ))
-  writeLines(strwrap(c(x$choice[nzchar(x$choice)], sprintf("Warning: %s", x$warnings)), exdent = 2))
-  invisible(x)
-}
-
-predict.cdpp <- function(object, window = Window(object$patterns[[1]]), ...) {
-  image <- as.im(0, W = as.mask(window, ...))
-  inside <- !is.na(image$v)
-  centres <- list(x = image$xcol[col(inside)[inside]], y = image$yrow[row(inside)[inside]])
-  image$v[inside] <- .Call(C_intensity, object$bytes, pack_points(centres))
-  image
-}
-
-simulate.cdpp <- function(object, nsim = 1, seed = NULL,
-                          window = Window(object$patterns[[1]]), ...) {
-  stopifnot(length(nsim) == 1, nsim >= 1, nsim <= .Machine$integer.max)
-  if (!is.null(seed)) set.seed(seed)
-  draws <- .Call(
-    C_draw, object$bytes, pack_window(window), as.integer(nsim), floor(runif(1) * 2^32)
-  )
-  patterns <- lapply(draws, function(xy) ppp(xy[1, ], xy[2, ], window = window, check = FALSE))
-  if (nsim == 1) patterns[[1]] else as.solist(patterns)
-}
-
-logLik.cdpp <- function(object, newdata = object$patterns, ...) {
-  patterns <- as_patterns(newdata)
-  result <- .Call(C_score, object$bytes, pack_patterns(patterns), object$drop)
-  if (!result$exact) {
-    warning("a pattern is so large that its score is the sum over its tiles", call. = FALSE)
+# Kinhom, effectfun and others ask whether a model is a dppm, and scripts read these two fields.
+as_dppm <- function(fit) {
+  facts <- describe(fit)
+  fit$X <- fit$patterns[[1]]
+  if (facts$model == "family" && facts$geometry == "none") {
+    fit$fitted <- do.call(families[family_of(facts), "maker"], family_parameters(facts))
+    if (facts$trend != "none") fit$fitted$thin <- predict(fit) / facts$parameters$intensity
   }
-  structure(sum(result$scores), df = NA_real_, nobs = length(patterns), class = "logLik")
+  structure(fit, class = c("cdpp", "dppm"))
+}
+
+# A formula says all that the intensity follows. So where the library would choose a geometry that
+# also changes the intensity, the fit is made without.
+fit_trend <- function(packed, drop, settings, trend) {
+  run <- function(defaults) {
+    settings <- modifyList(defaults, Filter(Negate(is.null), settings))
+    settings$trend <- trend[["kind"]] %or% settings[["trend"]]
+    outside <- enum_value(settings[["outside"]], "outside")
+    request("fit", patterns = packed, duplicates = drop, outside = outside, options = c(
+      model_options(settings), paper_options(settings, nrow(packed[[1]]$points)),
+      list(rasters = trend[["rasters"]])
+    ))
+  }
+  if (!is.null(trend[["shifts"]])) {
+    return(run(list(geometry = "none", intensities = "shared")))
+  }
+  found <- run(list())
+  is_chosen <- !is.null(trend) && is.null(settings[["geometry"]])
+  if (is_chosen && bends(describe(found))) run(list(geometry = "none")) else found
+}
+
+bends <- function(facts) facts$geometry %in% c("conformal", "smooth")
+
+# A pattern as it was fitted, after any points were dropped or moved.
+as_fitted <- function(pattern, points, shift, drop) {
+  is_whole <- ncol(points) == npoints(pattern) && enums$duplicates[drop + 1] != "jitter"
+  if (is_whole) pattern else unpack_pattern(points - shift, domain(pattern))
+}
+
+# Methods ask the bytes for all that they hold, and take any field after `drop` for optional, since
+# version 1.0 saved none of those.
+new_fit <- function(bytes, patterns = NULL, drop = 0L, ...) {
+  facts <- describe(list(bytes = bytes))
+  structure(class = "cdpp", Filter(Negate(is.null), c(
+    facts[c("model", "trend", "choice", "mean_count", "warnings")],
+    list(bytes = bytes, patterns = patterns, drop = drop), facts[c("geometry", "finding")],
+    list(...)
+  )))
 }

@@ -1,90 +1,107 @@
 #include "scope.h"
 
-#include <Rinterface.h>
+#include <setjmp.h>
+
+/* Other BLAS libraries lack it. */
+extern __attribute__((weak)) void openblas_set_num_threads(int threads);
 
 struct call {
-    SEXP (*body)(struct scope *);
+    operation *body;
     struct scope scope;
 };
 
-static void check_interrupt(void *unused)
+static SEXP look_for_interrupt(void *unused)
 {
     (void)unused;
     R_CheckUserInterrupt();
+    return R_NilValue;
 }
 
-/* R_ToplevelExec stops the interrupt's longjmp before it reaches the library's frames. */
-static int interrupted(void *unused)
+static void stop_jump(void *landing, Rboolean jumps)
 {
-    return !R_ToplevelExec(check_interrupt, unused);
+    if (jumps)
+        longjmp(*(jmp_buf *)landing, 1);
 }
 
-void check(cdpp_status status)
+/* R's jump must not pass through the library's frames. It is held here until the library has
+ * returned, and then goes on to whichever handler it was meant for. */
+static int is_cancelled(void *data)
 {
-    if (status == CDPP_ERROR_CANCELLED)
-        Rf_onintrNoResume();
+    struct scope *scope = data;
+    jmp_buf landing;
+    if (scope->has_jump)
+        return 1;
+    if (setjmp(landing) == 0)
+        R_UnwindProtect(look_for_interrupt, NULL, stop_jump, &landing, scope->jump);
+    else
+        scope->has_jump = true;
+    return scope->has_jump;
+}
+
+static void raise_error(cdpp_status status)
+{
+    SEXP message = PROTECT(Rf_ScalarString(Rf_mkCharCE(cdpp_last_error(), CE_UTF8))),
+         name = PROTECT(Rf_mkString(cdpp_status_name(status))),
+         package = PROTECT(Rf_mkString("cdpp")), space = PROTECT(R_FindNamespace(package));
+    Rf_eval(PROTECT(Rf_lang3(Rf_install("raise_error"), message, name)), space);
+    UNPROTECT(5);
+}
+
+void check(struct scope *scope, cdpp_status status)
+{
+    if (scope->has_jump)
+        R_ContinueUnwind(scope->jump);
     if (status != CDPP_OK)
-        Rf_errorcall(R_NilValue, "%s", cdpp_last_error());
+        raise_error(status);
+}
+
+/* The library's matrices are too small to gain from BLAS's threads, which also keep its own off. */
+static void use_one_blas_thread(struct scope *scope)
+{
+    if (openblas_set_num_threads && cdpp_blas_threads() > 1) {
+        scope->blas_threads = (int)cdpp_blas_threads();
+        openblas_set_num_threads(1);
+    }
 }
 
 static SEXP run(void *data)
 {
     struct call *call = data;
-    check(cdpp_options_create(&call->scope.options));
-    check(cdpp_options_set_cancel(call->scope.options, interrupted, NULL));
-    return call->body(&call->scope);
+    struct scope *scope = &call->scope;
+    use_one_blas_thread(scope);
+    check(scope, cdpp_options_create(&scope->options));
+    check(scope, cdpp_options_set_cancel(scope->options, is_cancelled, scope));
+    return call->body(scope);
 }
 
-static void free_handles(void *data)
+static void finish(void *data)
 {
     struct scope *scope = data;
+    if (scope->blas_threads > 0)
+        openblas_set_num_threads(scope->blas_threads);
     cdpp_options_free(scope->options);
     cdpp_kernel_free(scope->kernel);
+    cdpp_raster_free(scope->raster);
     cdpp_window_free(scope->window);
     cdpp_dataset_free(scope->dataset);
+    cdpp_dataset_free(scope->seen);
+    cdpp_dataset_free(scope->drawn);
     cdpp_likelihood_fit_free(scope->fit);
+    cdpp_likelihood_fit_free(scope->made);
     cdpp_correlation_fit_free(scope->correlation);
     cdpp_sampler_free(scope->sampler);
     cdpp_rng_free(scope->rng);
+    cdpp_residuals_free(scope->residuals);
+    cdpp_bootstrap_free(scope->bootstrap);
+    cdpp_inference_free(scope->inference);
+    cdpp_envelope_free(scope->envelope);
+    cdpp_comparison_free(scope->comparison);
 }
 
-SEXP with_scope(SEXP (*body)(struct scope *), const SEXP *arguments)
+SEXP with_scope(operation *body, SEXP request)
 {
-    struct call call = {body, {.arguments = arguments}};
-    return R_ExecWithCleanup(run, &call, free_handles, &call.scope);
-}
-
-void unpack_window(struct scope *scope, SEXP window)
-{
-    const double *vertices = REAL(VECTOR_ELT(window, 0));
-    SEXP rings = VECTOR_ELT(window, 1);
-    size_t ring_count = (size_t)XLENGTH(rings);
-    size_t *sizes = (size_t *)R_alloc(ring_count, sizeof *sizes);
-    for (size_t i = 0; i < ring_count; i++)
-        sizes[i] = (size_t)INTEGER(rings)[i];
-
-    cdpp_window_free(scope->window);
-    if (ring_count == 0)
-        check(cdpp_window_create_box(2, vertices, vertices + 2, &scope->window));
-    else
-        check(cdpp_window_create_polygon(vertices, sizes, ring_count, &scope->window));
-}
-
-void unpack_patterns(struct scope *scope, SEXP patterns, SEXP duplicates)
-{
-    check(cdpp_dataset_create(&scope->dataset));
-    check(cdpp_dataset_set_duplicates(scope->dataset, (cdpp_policy)Rf_asInteger(duplicates)));
-    for (R_xlen_t i = 0; i < XLENGTH(patterns); i++) {
-        SEXP pattern = VECTOR_ELT(patterns, i), points = VECTOR_ELT(pattern, 1);
-        unpack_window(scope, VECTOR_ELT(pattern, 0));
-        check(cdpp_dataset_add(scope->dataset, scope->window, REAL(points),
-                               (size_t)XLENGTH(points) / 2));
-    }
-}
-
-void unpack_fit(struct scope *scope, SEXP bytes)
-{
-    check(cdpp_likelihood_fit_load_bytes(RAW(bytes), (size_t)XLENGTH(bytes), NULL, &scope->fit));
-    if (cdpp_window_dimension(cdpp_likelihood_fit_window(scope->fit)) != 2)
-        Rf_errorcall(R_NilValue, "this is not a model of points in the plane");
+    struct call call = {body, {.request = request, .jump = PROTECT(R_MakeUnwindCont())}};
+    SEXP result = R_ExecWithCleanup(run, &call, finish, &call.scope);
+    UNPROTECT(1);
+    return result;
 }

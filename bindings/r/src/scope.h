@@ -10,27 +10,39 @@
 
 #include <cdpp/cdpp.h>
 
+#include <stdbool.h>
+
 struct scope {
-    const SEXP *arguments;
+    SEXP request; /* a named list */
+
+    /* An interrupt or an error, such as a time limit, that R raised while the library ran. */
+    SEXP jump;
+    bool has_jump;
+
+    int blas_threads; /* what to restore; 0 for nothing */
+
     cdpp_options *options;
     cdpp_kernel *kernel;
+    cdpp_raster *raster;
     cdpp_window *window;
-    cdpp_dataset *dataset;
-    cdpp_likelihood_fit *fit;
+    cdpp_dataset *dataset, *seen, *drawn;
+    cdpp_likelihood_fit *fit, *made;
     cdpp_correlation_fit *correlation;
     cdpp_sampler *sampler;
     cdpp_rng *rng;
+    cdpp_residuals *residuals;
+    cdpp_bootstrap *bootstrap;
+    cdpp_inference *inference;
+    cdpp_envelope *envelope;
+    cdpp_comparison *comparison;
 };
 
-/* Runs `body` with options through which Ctrl-C cancels. */
-SEXP with_scope(SEXP (*body)(struct scope *), const SEXP *arguments);
+typedef SEXP operation(struct scope *);
 
-/* Turns a failure into an R error, and a cancelled call into an R interrupt. */
-void check(cdpp_status status);
+/* Runs `body` with options through which R can cancel. */
+SEXP with_scope(operation *body, SEXP request);
 
-/* Each sets one handle, from what pack_window or pack_patterns made, or from a fit's bytes. */
-void unpack_window(struct scope *scope, SEXP window);
-void unpack_patterns(struct scope *scope, SEXP patterns, SEXP duplicates);
-void unpack_fit(struct scope *scope, SEXP bytes);
+/* Resumes the jump that cancelled a call, or else turns a failure into an R error. */
+void check(struct scope *scope, cdpp_status status);
 
 #endif

@@ -1,0 +1,79 @@
+# Finding a formula's covariates, and their values at points.
+
+is_spatial <- function(value) {
+  is.im(value) || is.function(value) || is.owin(value) || is.tess(value)
+}
+
+# The distinct sets of covariates, and which of them each pattern has. A hyperframe gives each row
+# its own. Any other value that is not spatial, such as the breaks of a cut, is a constant.
+find_covariates <- function(names, data, enclosure, count) {
+  if (!is.null(data) && !is.list(data)) fail("data must be a list of covariates, or a hyperframe")
+  if (is.data.frame(data)) fail("data must hold images or functions, which have a value everywhere")
+  if (is.hyperframe(data) && nrow(data) != count) {
+    fail("the hyperframe has %d rows, and there are %d patterns", nrow(data), count)
+  }
+  columns <- if (is.hyperframe(data)) as.list(data)[intersect(names, names(data))]
+  for (name in names(Filter(function(column) is.atomic(column) && anyNA(column), columns))) {
+    fail("the covariate \"%s\" is NA in row %d", name, which(is.na(columns[[name]]))[1])
+  }
+  columns <- lapply(columns, function(column) if (is.character(column)) factor(column) else column)
+  shared <- lapply(setNames(nm = setdiff(names, names(columns))), find_variable, data, enclosure)
+  spatial <- vapply(shared, is_spatial, NA)
+  sets <- lapply(seq_len(count), function(i) c(lapply(columns, `[[`, i), shared[spatial]))
+  distinct <- unique(sets)
+  list(
+    sets = distinct, constants = shared[!spatial],
+    set_of = vapply(sets, function(set) Position(function(one) identical(one, set), distinct), 0L)
+  )
+}
+
+# NULL if there is none. A package's function, such as t or gamma, is never what was meant.
+variable_in <- function(name, enclosure) {
+  value <- get0(name, enclosure)
+  is_from_package <- is.function(value) && !is.object(value) &&
+    (is.primitive(value) || isNamespace(environment(value)))
+  if (!is_from_package) value
+}
+
+find_variable <- function(name, data, enclosure) {
+  if (name %in% names(data)) {
+    return(as.list(data)[[name]])
+  }
+  value <- variable_in(name, enclosure) %or%
+    fail("the covariate \"%s\" is not in data, nor where the formula was written", name)
+  if (is_pattern(value)) {
+    fail("the covariate \"%s\" is a point pattern: use distfun() or density() of it", name)
+  }
+  value
+}
+
+# Unless it is `strict`, a pixel with no value takes that of one that it touches, as in ppm.
+covariate_at <- function(covariate, name, points, arguments = NULL, strict = FALSE) {
+  if (!is_spatial(covariate)) {
+    return(rep(covariate, ncol(points)))
+  }
+  axes <- lapply(seq_len(nrow(points)), function(k) points[k, ])
+  if (is.function(covariate)) {
+    arguments <- arguments[names(arguments) %in% names(formals(covariate))]
+    values <- do.call(covariate, c(axes, arguments))
+    if (length(values) != ncol(points)) {
+      fail("the covariate \"%s\" gave %d values for %d places", name, length(values), ncol(points))
+    }
+    return(values)
+  }
+  if (length(axes) != 2) fail("the covariate \"%s\" is planar, and the points are not", name)
+  if (is.owin(covariate)) {
+    return(inside.owin(axes[[1]], axes[[2]], covariate))
+  }
+  if (is.tess(covariate)) {
+    return(tileindex(axes[[1]], axes[[2]], covariate))
+  }
+  lookup.im(covariate, axes[[1]], axes[[2]], naok = TRUE, strict = strict)
+}
+
+# The coordinates and the covariates, with a row for each point.
+covariate_table <- function(set, points, arguments, strict = FALSE) {
+  table <- setNames(as.data.frame(t(points)), axis_names(nrow(points)))
+  table[names(set)] <- Map(covariate_at, set, names(set), list(points), list(arguments), strict)
+  table
+}

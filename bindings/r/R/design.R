@@ -1,0 +1,121 @@
+# A trend's formula, as a model matrix at any points.
+
+# The terms are compared, and factors get their levels, on the data and about so many other places.
+sample_size <- 4096
+
+new_design <- function(formula, data, patterns, settings = list()) {
+  axes <- axis_names(dimension_of(domain(patterns[[1]])))
+  right <- right_side(formula, data)
+  names <- setdiff(all.vars(right), axes)
+  found <- find_covariates(names, data, environment(right), length(patterns))
+  check_units(c(patterns[1], Filter(is.im, unlist(found$sets, recursive = FALSE))))
+  kept <- c(found$constants, functions_in(right))
+  environment(right) <- list2env(kept, parent = environment(right))
+  design <- list(
+    terms = terms(right), sets = found$sets, set_of = found$set_of,
+    covfunargs = settings[["covfunargs"]]
+  )
+  design <- fix_bases(design, patterns, settings)
+  c(design, relate_to_library(design, patterns))
+}
+
+# Those that a formula calls, but for R's own. A later session may not have them in reach.
+functions_in <- function(formula) {
+  names <- setdiff(all.names(formula), c(all.vars(formula), ls(baseenv()), "offset"))
+  Filter(Negate(is.null), lapply(setNames(nm = names), get0, environment(formula), "function"))
+}
+
+right_side <- function(formula, data) {
+  right <- formula
+  if (length(right) == 3) right[[2]] <- NULL
+  if ("." %in% all.vars(right)) {
+    left <- if (length(formula) == 3) all.vars(formula[[2]])
+    others <- setdiff(names(data), left)
+    if (length(others) == 0) fail("the formula's dot stands for data, which holds no covariate")
+    right <- update(reformulate(sprintf("`%s`", others)), right)
+  }
+  if ("marks" %in% all.vars(right)) fail("a trend cannot depend on marks: fit each of split(X)")
+  right <- expand.polynom(right)
+  environment(right) <- environment(formula)
+  right
+}
+
+# Of every pattern in turn.
+sample_table <- function(design, patterns) {
+  size <- max(sample_size / length(patterns), 256)
+  do.call(rbind, Map(function(pattern, set) {
+    points <- cbind(pack_points(pattern), places_within(domain(pattern), size))
+    covariate_table(design$sets[[set]], points, design$covfunargs)
+  }, patterns, design$set_of))
+}
+
+# ppm finds a basis such as poly() on its quadrature points, and so the same is done here.
+fix_bases <- function(design, patterns, settings) {
+  sample <- sample_table(design, patterns)
+  terms <- freeze_terms(design$terms, sample)
+  is_adaptive <- !identical(attr(terms, "predvars"), attr(terms, "variables"))
+  if (is_adaptive && length(patterns) == 1 && is.ppp(patterns[[1]])) {
+    points <- pack_points(union.quad(quadrature_of(patterns[[1]], settings)))
+    terms <- freeze_terms(terms, covariate_table(design$sets[[1]], points, design$covfunargs))
+  }
+  design$terms <- terms
+  frame <- frame_of(design, sample)
+  design$terms <- attr(frame, "terms")
+  design$levels <- .getXlevels(design$terms, frame)
+  design$contrasts <- attr(model.matrix(design$terms, frame), "contrasts")
+  design
+}
+
+quadrature_of <- function(pattern, settings) {
+  do.call(quadscheme, c(list(pattern), settings[intersect(c("nd", "eps"), names(settings))]))
+}
+
+# The covariates of the first pattern.
+first_set <- function(design) design$sets[[design$set_of[1]]]
+
+frame_of <- function(design, table) {
+  suppressWarnings(model.frame(design$terms, table, na.action = na.pass))
+}
+
+columns_at <- function(design, set, points, strict = FALSE) {
+  design_columns(design, covariate_table(set, points, design$covfunargs, strict))
+}
+
+# The model matrix, and then the offsets.
+design_columns <- function(design, table) {
+  frame <- frame_of(design, table)
+  for (name in names(design$levels)) frame[[name]] <- factor(frame[[name]], design$levels[[name]])
+  columns <- model.matrix(design$terms, frame, contrasts.arg = design$contrasts)
+  offsets <- as.matrix(frame[attr(design$terms, "offset")])
+  columns <- structure(cbind(columns, offsets), assign = attr(columns, "assign"))
+  replace(columns, !is.finite(columns), NA)
+}
+
+# A fit's design. One that was given no formula has that of its polynomial.
+design_of <- function(fit, need, facts = describe(fit)) {
+  if (!is.null(fit[["design"]]) && facts$model != "rkhs") {
+    return(fit$design)
+  }
+  reason <- lacks_formula(facts)
+  if (!is.null(reason)) fail("%s has no meaning here, since %s", need, reason)
+  window <- unpack_window(facts$window)
+  empty <- unpack_pattern(matrix(0, dimension_of(window), 0), window)
+  new_design(polynomial_formula(facts$trend, dimension_of(window)), NULL, list(empty))
+}
+
+lacks_formula <- function(facts) {
+  free <- "See predict() and summary(), or fit with a formula."
+  if (facts$model == "rkhs") {
+    paste("the intensity of the rkhs model is free.", free)
+  } else if (facts$trend == "smooth") {
+    paste("the trend is a smooth surface.", free)
+  } else if (facts$trend == "covariates") {
+    "a model file does not keep its formula"
+  } else if (facts$trend == "none" && bends(facts)) {
+    paste("the intensity follows a", facts$geometry, "geometry.", free)
+  }
+}
+
+has_design <- function(fit, facts) {
+  facts$model != "rkhs" && (!is.null(fit[["design"]]) || is.null(lacks_formula(facts)))
+}

@@ -1,0 +1,121 @@
+# A design's columns as the library's rasters. The model is saved with those, and so opens in any
+# language, whatever functions the formula called.
+
+# A term that is not just a function of images on one grid is tabulated on about so many cells, with
+# at most the second number along an axis. Only its integral is approximate, since it stays exact at
+# the data. ppm's default has a sixtieth as many nodes.
+fine_cells <- 65536
+most_fine_cells_along <- 512
+
+# An image is kept whole, for predictions elsewhere, up to so many pixels.
+most_kept_cells <- 1e6
+
+fine_sides <- function(box, varying) {
+  sizes <- ifelse(varying, min(floor(fine_cells^(1 / sum(varying))), most_fine_cells_along), 1)
+  (box[, 2] - box[, 1]) / sizes
+}
+
+# The axes along which any of these variables may change.
+varying_axes <- function(variables, set, dimension) {
+  spatial <- vapply(set[intersect(variables, names(set))], is_spatial, NA)
+  axis_names(dimension) %in% variables | any(spatial)
+}
+
+# Whether the variables are images on one grid, and nothing else that varies.
+is_pixelwise <- function(variables, set) {
+  own <- Filter(is_spatial, set[intersect(variables, names(set))])
+  all(vapply(own, is.im, NA)) && length(unique(lapply(own, pixel_grid))) == 1 &&
+    !any(c("x", "y") %in% variables)
+}
+
+# The grid of the variables' images where that is exact. Otherwise a fine one, which divides the
+# pixels of the first image, so that the library's integrals meet few different edges.
+grid_for <- function(variables, set, box, all_variables = variables) {
+  grids <- unique(lapply(Filter(is.im, set[intersect(variables, names(set))]), pixel_grid))
+  if (is_pixelwise(variables, set)) {
+    whole <- cbind(grids[[1]]$lower, grids[[1]]$upper)
+    is_small <- prod(grids[[1]]$sizes) <= most_kept_cells
+    return(cells_over(grids[[1]], if (is_small) enclosing_box(list(box, whole)) else box))
+  }
+  sides <- fine_sides(box, varying_axes(all_variables, set, nrow(box)))
+  sides <- Reduce(pmin, lapply(grids, cell_sides), sides)
+  whole <- new_grid(box[, 1], box[, 2], rep(1, nrow(box)))
+  base <- c(grids, lapply(Filter(is.im, set), pixel_grid), list(whole))[[1]]
+  base$sizes <- base$sizes * ceiling(cell_sides(base) / sides - 1e-6)
+  grid <- cells_over(base, box)
+  grid$sizes[!varying_axes(variables, set, nrow(box))] <- 1L
+  grid
+}
+
+# For each of the library's columns, the variables that it depends on.
+column_variables <- function(design, columns) {
+  expressions <- as.list(attr(design$terms, "variables"))[-1]
+  factors <- attr(design$terms, "factors")
+  in_term <- function(term) if (term > 0) which(factors[, term] > 0)
+  of_terms <- lapply(attr(columns, "assign"), in_term)
+  used <- c(of_terms, as.list(attr(design$terms, "offset")))[design$columns]
+  lapply(used, function(indices) unique(unlist(lapply(expressions[indices], all.vars))))
+}
+
+# Outside the windows an image's gaps are left to the library, so that it treats them as it would
+# the same raster from a file.
+columns_on <- function(design, set, grid, patterns = list()) {
+  centres <- cell_centres(grid)
+  columns <- columns_at(design, set, centres, strict = TRUE)
+  gaps <- which(!complete.cases(columns))
+  windows <- unique(lapply(patterns, domain))
+  inside <- lapply(windows, is_within, points = centres[, gaps, drop = FALSE])
+  gaps <- gaps[Reduce(`|`, inside, FALSE)]
+  if (length(gaps) > 0) columns[gaps, ] <- columns_at(design, set, centres[, gaps, drop = FALSE])
+  structure(columns, lacking = vapply(as.data.frame(columns[gaps, , drop = FALSE]), anyNA, NA))
+}
+
+check_values <- function(columns, which) {
+  for (name in colnames(columns)[intersect(which, which(attr(columns, "lacking")))]) {
+    fail("%s has no value in part of the window: fill it in, or leave that out with subset =", name)
+  }
+}
+
+# A cell that holds points takes their mean in place of its centre's value. The coefficients take
+# only sums from the points, and those are then exact even where a term jumps.
+exact_at_data <- function(columns, design, set, grid, patterns) {
+  points <- do.call(cbind, lapply(patterns, pack_points))
+  points <- points[, is_within_box(points, cbind(grid$lower, grid$upper)), drop = FALSE]
+  if (ncol(points) == 0) {
+    return(columns)
+  }
+  sums <- rowsum(cbind(1, columns_at(design, set, points)), cell_indices(grid, points))
+  cells <- as.integer(rownames(sums))
+  means <- sums[, -1, drop = FALSE] / sums[, 1]
+  columns[cells, ] <- ifelse(is.na(means), columns[cells, ], means)
+  columns
+}
+
+as_rasters <- function(design, columns, grid, which = seq_along(design$columns)) {
+  term_count <- nrow(design$map)
+  lapply(design$columns[which], function(j) {
+    cells <- as.double(columns[, j])
+    c(grid, list(name = colnames(columns)[j], cells = cells, is_offset = j > term_count))
+  })
+}
+
+# Each column on the coarsest grid that serves it, and the box that they all cover.
+term_rasters <- function(design, patterns) {
+  set <- design$sets[[1]]
+  box <- box_around(patterns)
+  probe <- columns_on(design, set, new_grid(box[, 1], box[, 2], rep(2, nrow(box))))
+  variables <- column_variables(design, probe)
+  plans <- lapply(variables, function(own) {
+    list(grid = grid_for(own, set, box, all.vars(design$terms)), is_exact = is_pixelwise(own, set))
+  })
+  rasters <- vector("list", length(plans))
+  for (plan in unique(plans)) {
+    which <- which(vapply(plans, identical, NA, plan))
+    columns <- columns_on(design, set, plan$grid, patterns)
+    check_values(columns, design$columns[which])
+    if (!plan$is_exact) columns <- exact_at_data(columns, design, set, plan$grid, patterns)
+    rasters[which] <- as_rasters(design, columns, plan$grid, which)
+  }
+  corner <- function(end, combine) do.call(combine, lapply(rasters, `[[`, end))
+  list(rasters = rasters, extents = list(cbind(corner("lower", pmax), corner("upper", pmin))))
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(cdpp)
+
+test_check("cdpp")

@@ -1,0 +1,60 @@
+test_that("marks are dropped with a message, and units are kept", {
+  expect_message(fit <- cdpp(setmarks(even, even$x)), "marks are dropped")
+  expect_equal(response(fit), even)
+  for (made in list(fit, predict(fit), simulate(fit, W = square(0.5)), as.fv(fit))) {
+    expect_equal(unitname(made), unitname(even))
+  }
+  unitname(fit) <- "km"
+  expect_equal(unitname(simulate(fit))$singular, "km")
+})
+
+test_that("a mask is the union of its pixels", {
+  mask <- as.mask(setminus.owin(owin(c(0, 1), c(0, 0.8)), disc(0.2, c(0.3, 0.5))), dimyx = c(9, 14))
+  X <- even[mask]
+  expect_equal(intensity(cdpp(X, "poisson")), npoints(X) / area(mask))
+  drawn <- simulate(cdpp(X), seed = 1)
+  expect_true(all(inside.owin(drawn, w = mask)))
+})
+
+test_that("dropped and jittered points are those that the fit keeps", {
+  expect_warning(fit <- cdpp(even[c(1, seq_len(npoints(even)))], duplicates = "drop"), "dropped 1")
+  expect_equal(nobs(fit), npoints(even))
+  rounded <- ppp(round(even$x, 1), round(even$y, 1), check = FALSE)
+  moved <- response(quietly(cdpp(rounded, duplicates = "jitter")))
+  expect_lte(max(abs(moved$x - rounded$x)), 0.05)
+  expect_false(any(duplicated(moved)))
+  strayed <- ppp(c(even$x, 2), c(even$y, 2), check = FALSE)
+  expect_error(cdpp(strayed), "outside = \"drop\"")
+  expect_equal(nobs(quietly(cdpp(strayed, outside = "drop"))), npoints(even))
+})
+
+test_that("points on a line and in space are fitted and drawn as they came", {
+  solid <- simulate(as.cdpp(dppGauss(lambda = 80, alpha = 0.12, d = 3)), seed = 1)
+  expect_s3_class(solid, "pp3")
+  fit <- cdpp(solid ~ z, "poisson")
+  mean_height <- function(b) 1 / (1 - exp(-b)) - 1 / b
+  expect_equal(mean_height(coef(fit)[["z"]]), mean(coords(solid)$z), tolerance = 1e-4)
+  expect_equal(predict(fit, locations = solid), fitted(fit))
+  expect_near(predict(fit, box3(), type = "count"), npoints(solid), 1e-3)
+  expect_s3_class(domain(fit), "box3")
+  expect_error(predict(fit), "planar")
+  expect_error(residuals(fit), "in the plane")
+
+  line <- simulate(as.cdpp(dppGauss(lambda = 1, alpha = 0.5, d = 1), boxx(c(0, 200))), seed = 1)
+  expect_equal(parameters(cdpp(line, dppGauss))$alpha, 0.5, tolerance = 0.15)
+})
+
+test_that("lists and hyperframes are replicates", {
+  patterns <- simulate(truth, 3, seed = 2, W = square(0.6))
+  fit <- cdpp(patterns)
+  table <- hyperframe(Points = patterns, plot = 1:3)
+  expect_equal(cdpp(table)$bytes, fit$bytes)
+  expect_equal(coef(cdpp(Points ~ 1, data = table)), coef(fit))
+  expect_equal(lengths(fitted(fit, dataonly = TRUE)), sapply(patterns, npoints))
+  expect_error(as.ppm(fit), "cdpp_replicate")
+})
+
+test_that("a replicate with its own intensity expects its own count", {
+  fit <- quietly(cdpp(list(dense = even, sparse = even[1:20]), "poisson", intensities = "separate"))
+  expect_equal(intensity(cdpp_replicate(fit, "sparse")), 20, tolerance = 1e-6)
+})

@@ -1,0 +1,121 @@
+test_that("the coefficients are ppm's", {
+  inner <- disc(0.3, c(0.5, 0.5))
+  strips <- quadrats(square(1), 1, 2)
+  power <- function(x, y, p) y^p
+  for (formula in c(
+    sloped ~ 1, sloped ~ y + x, sloped ~ polynom(x, y, 2), sloped ~ x, sloped ~ wave * x,
+    sloped ~ soil, sloped ~ soil - 1, sloped ~ poly(wave, 2), sloped ~ inner + strips,
+    sloped ~ power + offset(wave), sloped ~ offset(-x), sloped ~ I(wave - mean(wave)),
+    sloped ~ cut(x, 3)
+  )) {
+    fit <- quietly(cdpp(formula, "poisson", covfunargs = list(p = 3), nd = 160))
+    rival <- fine_ppm(formula, covfunargs = list(p = 3))
+    expect_equal(coef(fit), coef(rival), tolerance = 0.02, label = deparse(formula))
+    expect_equal(vcov(fit), vcov(rival), tolerance = 0.02, label = deparse(formula))
+    expect_equal(as.numeric(logLik(fit)), as.numeric(logLik(rival)), tolerance = 1e-3)
+    expect_equal(attr(logLik(fit), "df"), length(coef(rival)))
+  }
+})
+
+test_that("a constant offset moves only the intercept", {
+  expect_near(coef(cdpp(even ~ offset(log(2)), "poisson")), log(npoints(even) / 2))
+})
+
+test_that("a factor's levels get their counts over their areas", {
+  fit <- quietly(cdpp(sloped ~ soil - 1, "poisson"))
+  counts <- as.vector(table(soil[sloped]))
+  expect_equal(unname(exp(coef(fit))), counts / as.vector(table(soil[]) / 80), tolerance = 1e-4)
+  expect_equal(unname(vcov(fit)), diag(1 / counts), tolerance = 1e-4)
+})
+
+test_that("a window covariate counts the points at its very edge", {
+  ring <- disc(0.3, c(0.5, 0.5), npoly = 512)
+  angles <- 2 * pi * (1:40) / 40
+  edge <- list(x = 0.5 + 0.2999 * cos(angles), y = 0.5 + 0.2999 * sin(angles))
+  X <- superimpose(even, edge, W = Window(even))
+  inside <- npoints(X[ring])
+  odds <- inside / area(ring) / ((npoints(X) - inside) / (1 - area(ring)))
+  expect_near(coef(quietly(cdpp(X ~ ring, "poisson")))[2], log(odds), 0.005)
+})
+
+test_that("a formula predicts beyond its rasters, and nothing else goes there", {
+  fit <- cdpp(sloped ~ x, "poisson")
+  expect_near(predict(fit, locations = c(3, 3)), exp(sum(coef(fit) * c(1, 3))))
+  expect_error(simulate(fit, W = square(2)), "known only within")
+})
+
+test_that("a level that is not in the window has no coefficient", {
+  X <- sloped[solutionset(soil != "clay")]
+  expect_equal(sum(is.na(coef(quietly(cdpp(X ~ soil, "poisson"))))), 1)
+})
+
+test_that("a covariate may lack only a pixel's width of the window", {
+  holed <- wave
+  holed$v[5, 4] <- NA
+  expect_near(coef(cdpp(sloped ~ holed, "poisson")), coef(cdpp(sloped ~ wave, "poisson")), 0.02)
+  holed$v[3:7, 2:6] <- NA
+  expect_error(cdpp(sloped ~ holed), "holed has no value")
+  known <- as.owin(holed)
+  expect_equal(nobs(quietly(cdpp(sloped ~ holed, subset = known))), npoints(sloped[known]))
+})
+
+test_that("a chosen trend has coefficients in the data's coordinates", {
+  far <- shift(sloped, c(5e5, 4e6))
+  fit <- cdpp(far, "poisson", "linear")
+  expect_near(exp(cbind(1, far$x, far$y) %*% coef(fit)), fitted(fit, dataonly = TRUE))
+  expect_equal(labels(fit), c("x", "y"))
+})
+
+test_that("each row of a hyperframe has its own covariates", {
+  turned <- shift(flipxy(wave), c(3, -2))
+  table <- hyperframe(
+    Points = list(sloped, shift(even, c(3, -2)), even[1:60]), Z = list(wave, turned, wave),
+    group = c("a", "a", "b")
+  )
+  unitname(table$Points[[2]]) <- unitname(table$Points[[3]]) <- NULL
+  fit <- quietly(cdpp(Points ~ Z + group, "poisson", table))
+  expect_equal(coef(fit), coef(mppm(Points ~ Z + group, table, nd = 160)), tolerance = 0.02)
+  second <- cdpp_replicate(fit, 2)
+  expected <- exp(coef(fit)[[1]] + coef(fit)[["Z"]] * turned[table$Points[[2]]])
+  expect_equal(median(fitted(second, dataonly = TRUE) / expected), 1, tolerance = 1e-6)
+  expect_true(all(inside.owin(simulate(second), w = Window(table$Points[[2]]))))
+
+  counts <- sapply(table$Points, npoints)
+  by_group <- coef(quietly(cdpp(Points ~ group - 1, "poisson", table)))
+  expect_equal(exp(by_group), c(groupa = mean(counts[1:2]), groupb = counts[[3]]), tolerance = 1e-4)
+
+  fit <- quietly(cdpp(Points ~ group, "poisson", table))
+  expect_near(predict(fit, locations = cbind(c(0.5, 13, 17), 0.5)), rep(mean(counts[1:2]), 3), 1e-4)
+  expect_error(simulate(fit, W = owin(c(12, 13), c(0, 1))), "known only within")
+  expect_error(logLik(fit, table[3:1, ]), "covariates that were fitted")
+  expect_error(write_cdpp(fit, tempfile()), "saveRDS")
+  expect_near(coef(quietly(update(fit, table[3:1, ]))), coef(fit), 1e-4)
+})
+
+test_that("a formula leaves the intensity to no geometry", {
+  crowded <- simulate(as.cdpp(dppBessel(lambda = 120, alpha = 0.05, sigma = 0, d = 2)), seed = 1)
+  z <- exp(complex(real = crowded$x, imaginary = crowded$y))
+  corners <- exp(complex(real = c(0, rep(1, 30), rep(0, 29)), imaginary = c(0, 0:29, 29:1) / 29))
+  bent <- ppp(Re(z), Im(z), poly = list(x = Re(corners), y = Im(corners)))
+  chosen <- quietly(cdpp(bent))
+  expect_equal(chosen$geometry, "conformal")
+  expect_error(coef(chosen), "follows a conformal geometry")
+  expect_true(is.stationary(quietly(cdpp(bent ~ 1))))
+})
+
+test_that("update changes one thing, and needs no variable of the session", {
+  fit <- local({
+    points <- sloped
+    Z <- wave
+    on.exit(rm(points, Z))
+    cdpp(points ~ Z, dppGauss)
+  })
+  expect_equal(unname(coef(update(fit, ~ . + x))), unname(coef(cdpp(sloped ~ wave + x, dppGauss))))
+  expect_equal(parameters(update(fit, dppCauchy(nu = 1)))$nu, 1)
+  expect_equal(nobs(updateData(fit, even)), npoints(even))
+  expect_equal(update(fit, trend = "linear")$trend, "linear")
+  expect_equal(update(fit, . ~ x, evaluate = FALSE), quote(cdpp(X = points ~ x, model = dppGauss)))
+  for (edge in c(0.2, 0.8)) fit <- update(fit, ~ I(x > edge))
+  expect_equal(coef(fit)[[2]], coef(cdpp(sloped ~ I(x > 0.8), dppGauss))[[2]])
+  expect_equal(labels(step(cdpp(sloped ~ x + I(y > 0.5), dppGauss), trace = 0)), "x")
+})
