@@ -20,13 +20,8 @@ cmake -S examples/cmake -B "$work/cmake" --log-level=WARNING -DCMAKE_PREFIX_PATH
 cmake --build "$work/cmake"
 "$work/cmake/client" | grep 'stationary: intensity'
 
+# The Python package also serves from the path, with an installed library.
 PYTHONPATH=bindings/python /usr/bin/python3 -B tests/clients/client.py
-
-rm -rf "$work/r"
-mkdir -p "$work/r/library"
-cp -R bindings/r "$work/r/cdpp"
-R CMD INSTALL --no-byte-compile -l "$work/r/library" "$work/r/cdpp"
-R_LIBS=$work/r/library Rscript tests/clients/client.R
 Rscript tests/clients/kest.R "$prefix/bin/cdpp"
 
 sh examples/quickstart.sh "$work/main"

@@ -5,10 +5,11 @@ set -eu
 work=$1
 
 git ls-files '*.c' '*.h' '*.cpp' | xargs clang-format --dry-run --Werror
-git ls-files '*.sh' .ci/run | xargs shellcheck
+git ls-files '*.sh' .ci/run | xargs shellcheck --external-sources
 git ls-files '*.py' | xargs flake8
 mypy --strict --cache-dir "$work/mypy" bindings/python/cdpp tests/bench/*.py tests/docs/*.py \
     tests/calibration/*.py
+git ls-files '*.R' | xargs Rscript .ci/lint.R
 sh .ci/layers.sh
 
 tidy() {
@@ -19,4 +20,5 @@ tidy() {
 git ls-files 'lib/*.c' 'cli/*.c' 'examples/*.c' 'examples/*.cpp' | tidy -p "$work/main" \
     --extra-arg=-Xclang --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg=max-nodes=20000
 git ls-files 'tests/*.c' | tidy -p "$work/main" --checks='-clang-analyzer-*'
-git ls-files 'bindings/r/*.c' | tidy -- -Iinclude -isystem "$(Rscript -e 'cat(R.home("include"))')"
+git ls-files 'bindings/r/*.c' | tidy -- -Iinclude -Wall -Wextra -Wconversion -Werror \
+    -isystem "$(Rscript -e 'cat(R.home("include"))')"

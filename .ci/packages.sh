@@ -13,15 +13,15 @@ packages_of() {
     program) echo libgeos-dev libjansson-dev libutf8proc-dev zlib1g-dev libcairo2-dev \
         libpango1.0-dev fonts-dejavu-core fonts-wqy-microhei fonts-noto-core ;;
     tests) echo check g++ python3 gdal-bin ;;
-    clients) echo cmake make g++ python3-numpy r-base-dev r-cran-spatstat ;;
-    python) echo git python3-venv python3-pip python3-mesonpy python3-numpy python3-pytest \
-        python3-matplotlib python3-sklearn python3-geopandas ;;
-    lint) echo git clang-format clang-tidy libomp-dev shellcheck flake8 mypy python3-numpy \
-        r-base-dev ;;
+    r) echo r-base-dev r-cran-spatstat r-cran-testthat r-cran-jsonlite ;;
+    python) echo python3-numpy python3-pytest python3-matplotlib python3-sklearn python3-geopandas \
+        python3-venv python3-pip python3-mesonpy ;;
+    packaging) echo git cmake make r-cran-knitr r-cran-rmarkdown pandoc qpdf ;;
+    lint) echo git clang-format clang-tidy libomp-dev shellcheck flake8 mypy r-cran-lintr ;;
     trust) echo git ccache clang libclang-rt-dev libomp-dev abigail-tools gcovr \
         libblas-dev liblapack-dev gfortran "$both_openblas" ;;
     *)
-        echo "packages.sh: '$1' is not library, program, tests, clients, python, lint or trust" >&2
+        echo "packages.sh: there is no group '$1'" >&2
         exit 2
         ;;
     esac

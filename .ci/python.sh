@@ -1,13 +1,13 @@
 #!/bin/sh
 # The last commit's Python package, installed by pip from a git URL, an sdist and a wheel, and used
-# outside the checkout with no libcdpp on any path. It needs the program of the tests stage.
+# outside the checkout with no libcdpp on any path.
 set -eu
 
 root=$PWD
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 unset CDPP_LIBRARY LD_LIBRARY_PATH PKG_CONFIG_PATH PYTHONPATH
-export CDPP_PROGRAM="$1/main/cli/cdpp" MPLBACKEND=Agg PYTHONDONTWRITEBYTECODE=1
+export MPLBACKEND=Agg PYTHONDONTWRITEBYTECODE=1
 
 quietly() {
     "$@" >"$folder/log" 2>&1 || {
@@ -56,4 +56,3 @@ pip wheel --no-deps cdpp-*.tar.gz
 install_and_use cdpp-*.whl
 
 "$python" "$root/tests/clients/client.py"
-"$python" -m pytest --quiet -p no:cacheprovider "$root/bindings/python/tests"

@@ -119,4 +119,7 @@ subdir('fuzz')
 if have_program
   subdir('bench')
   subdir('docs')
+  if import('fs').is_dir('../bindings')
+    subdir('clients')
+  endif
 endif

@@ -8,7 +8,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 build=${1:-$root/build}
 [ $# -eq 0 ] || shift
 
-sh "$root/.ci/packages.sh" library program tests
+sh "$root/.ci/packages.sh" library program tests r python
 
 [ ! -f "$build/build.ninja" ] || set -- --reconfigure "$@"
 meson setup -Dtests=enabled -Dprogram=enabled "$@" "$build" "$root"

@@ -42,7 +42,8 @@ close_pairs <- function(X) sum(dist(cbind(X$x, X$y)) < r)
 
 # The means of n and s, over a Metropolis-Hastings chain in the window itself.
 moments <- function(log_beta, log_gamma) {
-  model <- rmhmodel(cif = "strauss", par = list(beta = exp(log_beta), gamma = exp(log_gamma), r = r),
+  model <- rmhmodel(cif = "strauss",
+                    par = list(beta = exp(log_beta), gamma = exp(log_gamma), r = r),
                     w = Window(train))
   chain <- rmh(model, start = list(n.start = npoints(train)), verbose = FALSE,
                control = list(nrep = 1e5, nburn = 1e4, nsave = 1000, p = 0.2, expand = 1,
@@ -58,9 +59,12 @@ log_beta <- uniroot(function(b) moments(b, log_gamma)[["n"]] - npoints(train), c
 # Path sampling from the Poisson process of unit rate, whose log Z is the area: along
 # t (log beta, log gamma), d log Z / dt = log beta E n + log gamma E s. Simpson's rule sums it.
 steps <- 8
-slopes <- sapply(0:steps / steps, function(t)
-  sum(c(log_beta, log_gamma) * moments(t * log_beta, t * log_gamma)))
-log_z <- area(Window(train)) + sum(c(1, rep(c(4, 2), length.out = steps - 1), 1) * slopes) / 3 / steps
+slopes <- sapply(0:steps / steps, function(t) {
+  sum(c(log_beta, log_gamma) * moments(t * log_beta, t * log_gamma))
+})
+simpson <- c(1, rep(c(4, 2), length.out = steps - 1), 1) / 3 / steps
+log_z <- area(Window(train)) + sum(simpson * slopes)
 
-cat("strauss", npoints(test) * (log_beta - 2 * log(spacing)) + close_pairs(test) * log_gamma - log_z,
+cat("strauss",
+    npoints(test) * (log_beta - 2 * log(spacing)) + close_pairs(test) * log_gamma - log_z,
     "\n")

@@ -2,8 +2,8 @@
 #
 #     Rscript survey.R FOLDER
 #
-# Each set becomes a folder of 1.csv and 1.window, 2.csv and so on. FOLDER/sets.csv lists them, and is
-# written last. A set is named `ants` when whole, `ants.Messor` by type, `waterstriders.all` as
+# Each set becomes a folder of 1.csv and 1.window, 2.csv and so on. FOLDER/sets.csv lists them, and
+# is written last. A set is named `ants` when whole, `ants.Messor` by type, `waterstriders.all` as
 # replicates, and `waterstriders.1` for one of those.
 suppressMessages(library(spatstat))
 folder <- commandArgs(trailingOnly = TRUE)[1]
@@ -20,8 +20,9 @@ window_lines <- function(X) {
   if (!is.ppp(X) || is.rectangle(W))
     return(paste(digits(c(W$xrange, W$yrange, W$zrange)), collapse = ","))
   rings <- as.polygonal(W)$bdry
-  c("ring,x,y", unlist(lapply(seq_along(rings), function(i)
-    paste(i, digits(rings[[i]]$x), digits(rings[[i]]$y), sep = ","))))
+  c("ring,x,y", unlist(lapply(seq_along(rings), function(i) {
+    paste(i, digits(rings[[i]]$x), digits(rings[[i]]$y), sep = ",")
+  })))
 }
 
 write_set <- function(name, patterns) {
@@ -41,14 +42,16 @@ write_set <- function(name, patterns) {
 # The type is the mark, or the first column of marks, that is a factor.
 by_type <- function(name, X) {
   types <- if (is.ppp(X)) Find(is.factor, as.data.frame(marks(X)))
-  lapply(levels(types), function(type)
-    write_set(paste(name, type, sep = "."), list(X[which(types == type)])))
+  lapply(levels(types), function(type) {
+    write_set(paste(name, type, sep = "."), list(X[which(types == type)]))
+  })
 }
 
-as_replicates <- function(name, patterns)
+as_replicates <- function(name, patterns) {
+  alone <- function(i) write_set(paste(name, i, sep = "."), patterns[i])
   c(list(write_set(paste0(name, ".all"), patterns)),
-    lapply(head(seq_along(patterns), replicates_alone), function(i)
-      write_set(paste(name, i, sep = "."), patterns[i])))
+    lapply(head(seq_along(patterns), replicates_alone), alone))
+}
 
 # Lists and hyperframes are searched for patterns. Those on a network are left out, and so are the
 # `.extra` objects, which mostly repeat a set.
@@ -61,6 +64,7 @@ export <- function(name, x) {
 }
 
 items <- sub(" .*", "", data(package = "spatstat.data")$results[, "Item"])
-sets <- do.call(c, lapply(grep("[.]extra$", items, value = TRUE, invert = TRUE), function(name)
-  export(name, getExportedValue("spatstat.data", name))))
+sets <- do.call(c, lapply(grep("[.]extra$", items, value = TRUE, invert = TRUE), function(name) {
+  export(name, getExportedValue("spatstat.data", name))
+}))
 write.csv(do.call(rbind, sets), file.path(folder, "sets.csv"), row.names = FALSE)

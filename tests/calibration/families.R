@@ -19,6 +19,9 @@ fit_alpha <- function(X) {
 
 for (one in split(points, points$pattern)) {
   X <- ppp(one$x, one$y, c(0, side), c(0, side))
-  cat(tryCatch(fit_alpha(X), error = function(e) { message(conditionMessage(e)); NA }), "\n")
+  cat(tryCatch(fit_alpha(X), error = function(e) {
+    message(conditionMessage(e))
+    NA
+  }), "\n")
   flush(stdout())
 }

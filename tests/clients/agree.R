@@ -1,0 +1,69 @@
+# R, Python and the program give the same numbers for the same data, and open each other's models.
+# r.sh runs this.
+suppressPackageStartupMessages(library(cdpp))
+program <- Sys.getenv("CDPP_PROGRAM")
+here <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
+setwd(tempdir())
+
+run <- function(...) {
+  output <- system2(program, shQuote(c(..., "--quiet")), stdout = TRUE)
+  stopifnot(is.null(attr(output, "status")))
+  output
+}
+json <- function(...) jsonlite::fromJSON(run(..., "--json"))
+same <- function(ours, theirs) {
+  verdict <- all.equal(as.numeric(unlist(ours)), as.numeric(unlist(theirs)), tolerance = 1e-6)
+  if (!isTRUE(verdict)) stop(deparse(substitute(ours)), ": ", verdict)
+}
+write_exactly <- function(table, path) {
+  write.csv(format(table, digits = 17), path, row.names = FALSE, quote = FALSE)
+}
+
+set.seed(1)
+hill <- as.im(function(x, y) -3 * (x - 0.3)^2 - y, square(1), dimyx = c(12, 16))
+truth <- as.cdpp(dppBessel(lambda = 250, alpha = 0.03, sigma = 1))
+ring <- list(x = c(0, 1, 1, 0.5, 0), y = c(0, 0, 0.7, 1, 0.9))
+X <- rthin(simulate(truth), exp(hill))[owin(poly = ring)]
+write_exactly(coords(X), "points.csv")
+write_exactly(as.data.frame(ring), "ring.csv")
+write_exactly(as.data.frame(hill), "hill.csv")
+window <- sprintf("POLYGON((%s, 0 0))", paste(ring$x, ring$y, collapse = ", "))
+writeLines(window, "window.wkt")
+columns <- c("value", "se", "lower", "upper")
+
+cases <- list(
+  list(cdpp(X)),
+  list(cdpp(X ~ hill), "--covariate", "hill=hill.csv"),
+  list(cdpp(X ~ offset(hill), dppGauss), "--model", "gauss", "--offset", "hill=hill.csv"),
+  list(cdpp(X, dppMatern(lambda = 100, nu = 3)), "--model=matern", "--intensity=100", "--shape=3"),
+  list(cdpp(X, sigma = 0.2, lambda = 0.01), "--sigma=0.2", "--lambda=0.01")
+)
+for (case in cases) {
+  fit <- case[[1]]
+  theirs <- json("fit", "points.csv", "--window=window.wkt", unlist(case[-1]), "-o", "theirs.cdpp")
+  stopifnot(fit$model == theirs$model, fit$trend == theirs$trend)
+  same(cdpp_details(fit)$estimates, theirs$estimates[columns])
+
+  write_cdpp(fit, "ours.cdpp")
+  same(logLik(fit), json("score", "ours.cdpp", "points.csv")$log_likelihood)
+  same(logLik(read_cdpp("theirs.cdpp"), X), logLik(fit))
+  at_points <- read.csv(text = run("eval", "theirs.cdpp", "--what=intensity", "--at=points.csv"))
+  same(fitted(fit, dataonly = TRUE), at_points[[3]])
+}
+
+fit <- cases[[1]][[1]]
+write_cdpp(fit, "ours.cdpp")
+ours <- summary(fit)
+theirs <- json("summary", "ours.cdpp", "points.csv")
+same(ours$estimates, head(theirs$estimates[columns], nrow(ours$estimates)))
+same(ours$p.value, theirs$p_value)
+theirs <- json("check", "ours.cdpp", "points.csv", "--simulations=39")
+same(cdpp_check(fit, nsim = 39)$p.value, theirs$p_value)
+
+script <- shQuote(file.path(here, "agree.py"))
+theirs <- jsonlite::fromJSON(system2(Sys.getenv("CDPP_PYTHON"), script, stdout = TRUE))
+same(ours$estimates["strength", "value"], theirs$strength)
+same(ours$p.value, theirs$p_value)
+same(logLik(fit), theirs$score)
+same(logLik(fit), logLik(read_cdpp("python.cdpp"), X))
+cat("R, Python and the program agree.\n")
