@@ -31,7 +31,8 @@ static bool is_input(const struct arguments *arguments, const struct stat *outpu
         const char *flag = arguments->settings[i].flag->name, *value = arguments->settings[i].value;
         if (find_choice("covariate|offset", flag) >= 0 && strchr(value, '='))
             value = strchr(value, '=') + 1;
-        if (find_choice("window|nodes|covariate|offset|crs", flag) >= 0 && is_same_file(value, output))
+        if (find_choice("window|nodes|covariate|offset|crs", flag) >= 0 &&
+            is_same_file(value, output))
             return true;
     }
     return false;

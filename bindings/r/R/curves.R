@@ -40,6 +40,18 @@ as_curves <- function(columns, what, value, fit) {
   curves
 }
 
+# The band is the profile likelihood's. Refits shape it only for rkhs, or where that fails, so other
+# models get just the number that a 95% quantile needs.
+fewest_refits <- 39
+
+pair_band <- function(fit, r, level) {
+  ask(
+    fit, "band",
+    r = r, level = confidence_level(level), patterns = patterns_of(fit, "an interval"),
+    options = list(simulations = if (fit$model != "rkhs") fewest_refits)
+  )
+}
+
 cdpp_curve <- function(fit, what = "pcf", r = NULL, X = NULL, interval = FALSE, level = 0.95) {
   check_fit(fit)
   what <- choose_one(what, enums$summary, "what")
@@ -49,10 +61,7 @@ cdpp_curve <- function(fit, what = "pcf", r = NULL, X = NULL, interval = FALSE, 
   patterns <- if (is.null(X)) fit[["patterns"]] else patterns_or(X, fit)
   if (interval && what != "pcf") fail("only the pair correlation has an interval: see envelope()")
   found <- ask(fit, "curve", summary = enum_value(what, "summary"), r = r, patterns = patterns)
-  band <- if (interval) {
-    fitted <- patterns_of(fit, "an interval")
-    ask(fit, "band", r = r, level = confidence_level(level), patterns = fitted)
-  }
+  band <- if (interval) pair_band(fit, r, level)
   columns <- list(r = r, obs = found[["obs"]], fit = found$fit, theo = poisson_curve(what, r, fit))
   as_curves(c(columns, band), what, "fit", fit)
 }
