@@ -18,10 +18,10 @@ from ._inference import Inference
 from ._library import call
 from ._model import Model
 from ._options import Callables, crs_with, read_covariates, set_estimator
-from ._pattern import crs_of, gather
+from ._pattern import check_y, crs_of, gather
 from ._pickling import State, check_version, versioned
 from ._running import compute
-from ._simulation import Simulation, refuse_window_as_y
+from ._simulation import Simulation
 from ._summary import describe, fields
 from ._values import Array, Seed, choice, real
 from ._window import as_window
@@ -218,7 +218,7 @@ class DPP(Inference, Simulation):
         FitWarning
             For each of `warnings_`.
         """
-        refuse_window_as_y(y)
+        check_y(X, y)
         patterns, covariates = gather(X, window), read_covariates(self.covariates, self.offset)
         crs, seed = crs_with(covariates, crs_of(patterns)), self._seed()
         options = self._work.options(seed)

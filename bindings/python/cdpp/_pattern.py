@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Sized
 from typing import Any
 
 import numpy as np
@@ -164,6 +164,24 @@ def gather(source: Any, window: Any, default: Window | None = None) -> list[Patt
     crs_of(patterns)
     _warn_of_other_reading(patterns)
     return patterns
+
+
+def check_y(X: Any, y: Any) -> None:
+    """scikit-learn may pass a label for each sample. Anything else would be ignored in silence."""
+    if y is None:
+        return
+    if not _are_labels(y) or not isinstance(X, Sized) or len(y) != len(X):
+        raise TypeError("the second argument is scikit-learn's y, which is ignored: give the "
+                        "window as window=...")
+    if _is_flat(X) and np.asarray(X).dtype != object:
+        raise TypeError("the second argument is scikit-learn's y, and no coordinate: give the "
+                        "points as np.column_stack([x, y])")
+
+
+def _are_labels(y: Any) -> bool:
+    if isinstance(y, (list, np.ndarray)) and len(y) > 0:
+        return np.ndim(y[0]) == 0 and not isinstance(y[0], Window) and _is_plain(y[0])
+    return hasattr(y, "__len__") and not isinstance(y, tuple) and not _geo.is_geometry(y)
 
 
 def _fitted_to(points: Points, window: Window | None) -> Points:

@@ -10,14 +10,12 @@ import numpy as np
 from ._dataset import dataset_of
 from ._errors import warn
 from ._fitted import Fitted
-from ._geo import is_geometry
 from ._library import Handle, call
 from ._model import draw
-from ._pattern import Pattern
+from ._pattern import Pattern, check_y
 from ._pickling import State, check_version, versioned
 from ._running import compute
 from ._values import Array, Seed, seed_from
-from ._window import Window
 
 
 def _score_samples(dpp: Fitted, X: Any, window: Any, seen: Handle | None) -> Array:
@@ -77,7 +75,7 @@ class Simulation(Fitted):
         -------
         float
         """
-        refuse_window_as_y(y)
+        check_y(X, y)
         return float(np.mean(self.score_samples(X, window)))
 
     def sample(self, n_samples: int = 1, random_state: Seed = None, *, window: Any = None,
@@ -122,14 +120,6 @@ class Simulation(Fitted):
         if len(seen) != 1:
             raise ValueError(f"a model is given one pattern, and these are {len(seen)}")
         return Conditional(self, seen[0])
-
-
-def refuse_window_as_y(y: object) -> None:
-    """scikit-learn's second argument is y, and a window there would be ignored in silence."""
-    first = y[0] if isinstance(y, list) and y else y
-    if isinstance(first, (Window, tuple)) or is_geometry(first):
-        raise TypeError("the second argument is scikit-learn's y, which is ignored: give the "
-                        "window as window=...")
 
 
 class Conditional:

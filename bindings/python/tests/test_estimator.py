@@ -90,10 +90,20 @@ def test_bad_parameters_are_named(points, square, params, message):
 
 
 def test_a_window_is_not_taken_for_y(points, square, model):
-    for window in square, (0, 0, 1, 1), [(0, 1), (0, 1)], [square]:
+    for window in square, (0, 0, 1, 1), [(0, 1), (0, 1)], [square], [0, 0, 2, 1], np.arange(4):
         for method in cdpp.DPP().fit, model.score:
             with pytest.raises(TypeError, match="window="):
                 method(points, window)
+
+
+def test_only_labels_are_taken_for_y(points, square, model):
+    with pytest.raises(TypeError, match="column_stack"):
+        cdpp.DPP().fit(*points.T)
+    for windows in [square] * 2, [[0, 0, 2, 1]] * 2, np.array([[0, 2], [0, 1]]):
+        with pytest.raises(TypeError, match="window="):
+            model.score([points] * 2, windows)
+    for labels in ["a", "b"], np.arange(2), range(2):
+        assert model.score([points] * 2, labels) == model.score(points)
 
 
 def test_warnings_point_at_the_caller(points):
