@@ -13,18 +13,19 @@ from . import _crs, _plot
 from ._base import defaults_of
 from ._dataset import as_used, dataset_of
 from ._declarations import FAMILIES
+from ._errors import warn
 from ._fitted import Fitted
 from ._inference import Inference
 from ._library import call
 from ._model import Model
 from ._options import Callables, crs_with, read_covariates, set_estimator
-from ._pattern import check_y, crs_of, gather
+from ._pattern import Pattern, check_y, crs_of, gather, pick
 from ._pickling import State, check_version, versioned
 from ._running import compute
 from ._simulation import Simulation
 from ._summary import describe, fields
 from ._values import Array, Seed, choice, real
-from ._window import as_window
+from ._window import as_window, same_region
 
 Self = TypeVar("Self", bound="DPP")
 
@@ -262,6 +263,8 @@ class DPP(Inference, Simulation):
     def for_pattern(self: Self, index: int, X: Any = None, window: Any = None) -> Self:
         """The model of one replicate: where each has its own intensity, at that one, in its window.
 
+        Any other model stays as it is, with a warning if the replicate has another window.
+
         Parameters
         ----------
         index : int
@@ -272,11 +275,19 @@ class DPP(Inference, Simulation):
         -------
         DPP
         """
-        model, pattern = self._model, self._data(X, window)[index]
-        dataset = dataset_of([pattern])
+        pattern = pick(self._data(X, window), index)
+        own = self._for_pattern(pattern)
+        if not same_region(own.window_, pattern.window):
+            warn(f"the replicates share one model, which keeps the window {own.window_}: to draw "
+                 f"or score in that of pattern {index}, give it as window=", "several_windows")
+        return own
+
+    def _for_pattern(self: Self, pattern: Pattern) -> Self:
+        model, dataset = self._model, dataset_of([pattern])
         handle = compute("likelihood_fit_create_for_pattern", model.handle, dataset, 0)
         own = self.clone()
         own._adopt(Model(handle, model.window.crs, model.callables), [pattern])
+        own._cache["covariates"] = self._cache.get("covariates", ())
         return own
 
     def plot(self, kind: str = "all", X: Any = None, window: Any = None, *, ax: Any = None,

@@ -191,5 +191,11 @@ def _fitted_to(points: Points, window: Window | None) -> Points:
     return points._replace(coordinates=np.empty((0, window.dimension)))
 
 
+def pick(patterns: Sequence[Pattern], index: int) -> Pattern:
+    if not -len(patterns) <= index < len(patterns):
+        raise IndexError(f"there is no pattern {index} among {len(patterns)}, counting from 0")
+    return patterns[index]
+
+
 def crs_of(patterns: Sequence[Pattern]) -> str | None:
     return _crs.shared({f"pattern {index}": one.crs for index, one in enumerate(patterns)})

@@ -15,6 +15,7 @@ from ._errors import Error
 from ._marks import (ALERT, GROUPS, INK, MODEL, MUTED, PLAIN, Grid, dots, greens, heading, label,
                      legend, matplotlib, outline, shade)
 from ._model import draw as draw_patterns
+from ._pattern import pick
 from ._values import Array, Seed, choice
 
 if TYPE_CHECKING:
@@ -39,8 +40,8 @@ class Scene:
         patterns = dpp._data(X, window) if has_data else []
         self.dpp, self.bands, self.random_state = dpp, bands, random_state
         self.X = None if X is None else patterns
-        self.shown = patterns[pattern] if patterns else None
-        self.own = dpp.for_pattern(pattern, self.X) if len(patterns) > 1 else dpp
+        self.shown = pick(patterns, pattern) if patterns else None
+        self.own = dpp._for_pattern(patterns[pattern]) if len(patterns) > 1 else dpp
         self.window = dpp.window_ if self.shown is None else self.shown.window
         self.which = f", pattern {pattern % len(patterns)}" if len(patterns) > 1 else ""
         self.units = f" ({units})" if units else ""

@@ -192,6 +192,11 @@ def as_window(source: Any) -> Window:
     return source if isinstance(source, Window) else Window(source)
 
 
+def same_region(one: Window, other: Window) -> bool:
+    """Whether or not each states its coordinate system."""
+    return Window(one._handle) == Window(other._handle)
+
+
 def _handle_of(source: Any) -> Handle:
     if isinstance(source, Handle):
         return source

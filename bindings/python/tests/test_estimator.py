@@ -152,6 +152,20 @@ def test_cross_validation_keeps_each_window(replicates):
         [first * np.log(second) - second, second * np.log(first) - first])
 
 
+def test_a_replicate_is_not_given_another_window_in_silence(points, square):
+    patterns = [cdpp.Pattern(points, square), cdpp.Pattern(points + 2, (2, 2, 3, 3))]
+    with pytest.warns(cdpp.FitWarning, match="several windows"):
+        shared, separate = (cdpp.DPP("poisson", intensities=how).fit(patterns)
+                            for how in ("shared", "separate"))
+    assert shared.for_pattern(0).window_ == square
+    assert separate.for_pattern(1).window_ == patterns[1].window
+    with pytest.warns(cdpp.FitWarning, match="give it as window="):
+        shared.for_pattern(1)
+    for use in shared.for_pattern, lambda index: shared.plot(pattern=index):
+        with pytest.raises(IndexError, match="no pattern 2 among 2"):
+            use(2)
+
+
 def test_tags(monkeypatch):
     utils = pytest.importorskip("sklearn.utils")
     if not hasattr(utils, "Tags"):

@@ -154,7 +154,8 @@ def test_a_dataset_of_rasterios():
         read=lambda band, masked: np.ma.array([[2], [0]]))
     fit = cdpp.DPP("poisson", covariates={"north": dataset}).fit(XY, window=UNIT)
     assert fit.coef_ == pytest.approx(np.log(1 / 2), 1e-4)
-    for raster in cdpp.Raster(dataset), pickle.loads(pickle.dumps(fit)).covariates["north"]:
+    copies = pickle.loads(pickle.dumps([fit, fit.for_pattern(0)]))
+    for raster in cdpp.Raster(dataset), *(one.covariates["north"] for one in copies):
         assert raster([[0.5, 0.9], [0.5, 0.1]]).tolist() == [2, 1]
 
 
