@@ -18,7 +18,7 @@ from ._fitted import Fitted
 from ._inference import Inference
 from ._library import call
 from ._model import Model
-from ._options import Callables, crs_with, read_covariates, set_estimator
+from ._options import Callables, crs_with, read_covariates, set_estimator, warn_of_misread_bounds
 from ._pattern import Pattern, check_y, crs_of, gather, pick
 from ._pickling import State, check_version, versioned
 from ._running import compute
@@ -222,6 +222,7 @@ class DPP(Inference, Simulation):
         check_y(X, y)
         patterns, covariates = gather(X, window), read_covariates(self.covariates, self.offset)
         crs, seed = crs_with(covariates, crs_of(patterns)), self._seed()
+        warn_of_misread_bounds(covariates, [pattern.window for pattern in patterns])
         options = self._work.options(seed)
         callables = set_estimator(options, self._settings(), covariates,
                                   patterns[0].window.dimension)

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import numbers
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from . import _callbacks, _crs
 from ._declarations import (FAMILIES, GEOMETRIES, INTENSITIES, KERNELS, MODELS, QUADRATURES,
@@ -14,6 +16,7 @@ from ._errors import warn
 from ._library import Handle, call, create
 from ._raster import Raster, as_raster
 from ._values import DEFAULT_SEED, choice, doubles, real, rows, whole
+from ._window import Window
 
 Parameters = Mapping[str, Any]
 
@@ -84,6 +87,22 @@ def _with_offset(covariates: Mapping[str, Callable[..., Any]],
 def crs_with(covariates: Mapping[str, object], crs: str | None) -> str | None:
     return _crs.shared({"the points": crs, **{f"the covariate {name!r}": one.crs
                         for name, one in covariates.items() if isinstance(one, Raster)}})
+
+
+def warn_of_misread_bounds(covariates: Mapping[str, object], windows: Sequence[Window]) -> None:
+    """Read as corners, matplotlib's extent may make a vast raster, which still covers a window."""
+    for name, raster in covariates.items():
+        if isinstance(raster, Raster):
+            for lower, upper in raster._other_readings:
+                other = Window.box(lower, upper)
+                is_smaller = other.volume < np.prod(raster.upper - raster.lower)
+                if is_smaller and all(_spans(other, window) for window in windows):
+                    warn(f"the covariate {name!r} was read as {raster}, but the window suggests "
+                         f"{other}: give (xmin, ymin, xmax, ymax)")
+
+
+def _spans(box: Window, window: Window) -> bool:
+    return box.dimension == window.dimension and all(box.contains([window.lower, window.upper]))
 
 
 class Callables(NamedTuple):

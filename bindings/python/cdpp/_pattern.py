@@ -138,7 +138,7 @@ def _warn_of_other_reading(patterns: Sequence[Pattern]) -> None:
             unlikely = min(other.volume / window.volume, 1) ** len(points) < 1e-3
             if unlikely and np.all((lower <= points) & (points <= upper)):
                 warn(f"the window's bounds were read as {window}, but the points suggest {other}: "
-                     "Window.box(lower, upper) leaves no doubt")
+                     "give them as (xmin, ymin, xmax, ymax)")
 
 
 def gather(source: Any, window: Any, default: Window | None = None) -> list[Pattern]:

@@ -55,6 +55,8 @@ class Raster:
     array([1., 4.])
     """
 
+    _other_readings: list[Array]  # the other boxes that its bounds may have meant
+
     def __init__(self, values: Any, bounds: ArrayLike | None = None, *,
                  origin: str | None = None, transform: Any = None, nodata: float | None = None,
                  crs: Any = None) -> None:
@@ -70,6 +72,8 @@ class Raster:
         else:
             first, last = _edges_from_transform(transform, cells.shape)
         self._place(cells, first, last, _crs.projected(crs, "the raster"))
+        if bounds is not None:
+            self._other_readings = _bounds.readings(bounds)[1:]
 
     @classmethod
     def from_centres(cls, values: ArrayLike, *centres: ArrayLike, nodata: float | None = None,
@@ -104,6 +108,7 @@ class Raster:
         self.values = frozen(np.flip(cells, tuple(falling)))
         self.lower, self.upper = frozen(np.minimum(first, last)), frozen(np.maximum(first, last))
         self.crs = crs
+        self._other_readings = []
         self._sizes = np.array(cells.shape[::-1], np.uintp)
         self._handle = create("raster_create", cells.ndim, self.lower, self.upper, self._sizes,
                               self.values)

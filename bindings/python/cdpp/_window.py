@@ -55,6 +55,8 @@ class Window:
         self._hold(_handle_of(source), stated)
         if _bounds.are_bounds(source):
             self._other_readings = _bounds.readings(source)[1:]
+        elif isinstance(source, (Raster, Window)):
+            self._other_readings = source._other_readings
 
     def _hold(self, handle: Handle, crs: str | None) -> None:
         self._handle = handle

@@ -111,6 +111,16 @@ def test_bounds_in_the_other_order_bring_a_warning():
     read(np.add(XY, [500, 4000]), (500, 4000, 501, 4001))
 
 
+def test_a_grids_bounds_in_the_other_order_bring_a_warning():
+    points, extent, bounds = np.add(XY, [2, 9]), (2, 3, 9, 10), (2, 9, 3, 10)
+    cells = np.arange(1, 401).reshape(20, 20) / 400
+    for use in (lambda at: read(points, cdpp.Window.mask(cells, at, origin="lower")),
+                lambda at: read(points, bounds, offset=cdpp.Raster(cells, at, origin="lower"))):
+        use(bounds)
+        with pytest.warns(cdpp.FitWarning, match=r"suggests? \[2, 3\] x \[9, 10\]"):
+            use(extent)
+
+
 @pytest.mark.parametrize("shapes, area", [
     ([box(0, 0, 1, 1), box(2, 0, 3, 1), None], 2), ([box(0, 0, 1, 1), box(1, 0, 2, 2)], 3),
     ([box(0, 0, 2, 2), box(1, 1, 3, 3)], 7), ([box(0, 0, 3, 3), box(1, 1, 2, 2)], 9),
