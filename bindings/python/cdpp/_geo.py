@@ -19,6 +19,11 @@ def is_geometry(source: object) -> bool:
     return _is_column(source) or hasattr(source, "__geo_interface__")
 
 
+def row_count(source: Any) -> int:
+    """The rows of a frame, a series or an array of GeoPandas's; 1 for anything else."""
+    return len(source) if _is_column(source) else 1
+
+
 def is_point(source: Any) -> bool:
     """Whether it is a single point, and so no pattern of its own in a list."""
     if not is_geometry(source) or _is_column(source):

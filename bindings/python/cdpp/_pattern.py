@@ -153,6 +153,9 @@ def gather(source: Any, window: Any, default: Window | None = None) -> list[Patt
     if isinstance(given, list) and len(given) != len(items):
         raise ValueError(f"there are {len(given)} windows for {len(items)} patterns: give one "
                          "window, or one for each")
+    if _geo.row_count(window) == len(items) > 1:
+        warn(f"the window's {len(items)} rows are united for every pattern: give "
+             "list(window.geometry) for one each, or cdpp.Window(window) to mean their union")
     stated = given if isinstance(given, list) else itertools.repeat(given)
     windows = [one or (item.window if isinstance(item, Pattern) else default)
                for item, one in zip(items, stated)]

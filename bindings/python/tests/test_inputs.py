@@ -218,7 +218,10 @@ def test_geopandas_and_shapely(gis):
     for source in trees, trees.geometry, trees.geometry.values, list(trees.geometry):
         for window in plots, plots.geometry, plots.unary_union, plots.total_bounds:
             assert read(source, window) == [XY]
-    assert read(labelled, plots) == [XY[::2], XY[1:2]]
+    for window in cdpp.Window(plots), list(plots.geometry):
+        assert read(labelled, window) == [XY[::2], XY[1:2]]
+    with pytest.warns(cdpp.FitWarning, match="2 rows are united"):
+        read(labelled, plots)
     assert cdpp.Window(plots).volume == 1
 
 
