@@ -32,8 +32,9 @@ def _write(address: int, values: Array) -> None:
 def _required_arguments(function: Callable[..., Any]) -> int:
     if isinstance(function, np.ufunc):
         return function.nin
+    plain = function.pyfunc if isinstance(function, np.vectorize) else function
     try:
-        parameters = inspect.signature(function).parameters.values()
+        parameters = inspect.signature(plain).parameters.values()
     except ValueError:
         return 1
     return sum(one.default is one.empty and one.kind <= one.POSITIONAL_OR_KEYWORD

@@ -46,8 +46,17 @@ def _dimension_of(array: Array) -> int:
     return width
 
 
+def _is_row(source: Any) -> bool:
+    """Whether it is a series of pandas's whose labels are a frame's columns."""
+    is_series = getattr(source, "ndim", None) == 1 and hasattr(source, "keys")
+    return (is_series and not _geo.is_geometry(source)
+            and all(isinstance(label, str) for label in source.keys()))
+
+
 def locations(source: Any, dimension: int, crs: str | None) -> Array:
     """Places at which to evaluate something. A single one needs no brackets of its own."""
+    if dimension > 1 and _is_row(source):
+        source = {label: [value] for label, value in source.items()}
     is_plain = not are_geometries(source) and _frames.columns_of(source) is None
     if is_plain and not isinstance(source, str) and doubles(source).shape == (dimension,):
         source = [source]

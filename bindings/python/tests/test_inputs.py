@@ -191,11 +191,19 @@ def test_bad_rasters_are_named(make, message):
         make()
 
 
+def test_a_vectorized_covariate():
+    plain, vectorized = (cdpp.DPP("poisson", covariates={"a": one}).fit(XY, window=UNIT).coef_
+                         for one in (lambda x, y: y, np.vectorize(lambda x, y: y)))
+    assert plain == vectorized
+
+
 def test_pandas():
     pandas = pytest.importorskip("pandas")
     frame = pandas.DataFrame({"species": list("aba"), "y": Y, "x": X}, index=[7, 5, 6])
     assert read(frame, UNIT) == read(pandas.DataFrame(XY)) == [XY]
     assert read([group for _, group in frame.groupby("species")], UNIT) == [XY[::2], XY[1:2]]
+    assert cdpp.Window((0.5, 0, 1, 0.5)).contains(frame.loc[5, ["y", "x"]].astype(float))
+    assert frame.apply(cdpp.Window((0, 0, 0.5, 1)).contains, axis=1).tolist() == [1, 0, 1]
     assert read(frame.x, (0, 1)) == [X[:, None].tolist()]
     fit = cdpp.DPP("poisson").fit(frame, window=UNIT)
     assert fit.feature_names_in_.tolist() == ["x", "y"]
