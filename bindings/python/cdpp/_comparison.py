@@ -15,11 +15,11 @@ from ._dataset import as_used, dataset_of, warn_of_dropped
 from ._dpp import DPP
 from ._errors import warn
 from ._library import call
-from ._pattern import Pattern, gather
+from ._pattern import Pattern, gather, warn_of_estimated_window
 from ._pickling import Record
 from ._results import LEVEL
 from ._running import compute
-from ._values import Array, Seed
+from ._values import Array, Seed, is_missing
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,15 +139,14 @@ def compare(X: Any, groups: Iterable[Hashable], window: Any = None, *,
 def _indices(labels: list[Hashable], count: int) -> Any:
     if len(labels) != count:
         raise ValueError(f"there are {len(labels)} labels for {count} patterns: give one for each")
-    if any(label is None or str(label) in ("nan", "<NA>") for label in labels):
+    if any(map(is_missing, labels)):
         raise ValueError("a pattern has no label for its group")
     places = {label: place for place, label in enumerate(dict.fromkeys(labels))}
     return np.array([places[label] for label in labels], np.uintp)
 
 
 def _warn_of_weakness(comparison: Comparison) -> None:
-    if any(pattern.window._is_estimated for pattern in comparison.patterns):
-        warn("no window was given, so a box was estimated from the points", "estimated_window")
+    warn_of_estimated_window(comparison.patterns)
     if count := np.isnan(comparison.close_pairs).sum():
         warn(f"the test leaves out {count} of the patterns, with too few points to show a spacing")
     if comparison.least_p_value > LEVEL:

@@ -9,9 +9,8 @@ from numpy.typing import ArrayLike
 
 from ._dataset import dataset_of
 from ._declarations import SUMMARIES
-from ._errors import warn
 from ._model import at_distances
-from ._pattern import gather
+from ._pattern import gather, warn_of_estimated_window
 from ._running import compute
 from ._values import Array, choice, doubles
 
@@ -37,8 +36,7 @@ def empirical(summary: str, r: ArrayLike, X: Any, window: Any = None, *,
     ndarray, of the shape of `r`
     """
     patterns = gather(X, window)
-    if any(pattern.window._is_estimated for pattern in patterns):
-        warn("no window was given, so a box was estimated from the points", "estimated_window")
+    warn_of_estimated_window(patterns)
     values, count = None if intensity is None else doubles(intensity), sum(map(len, patterns))
     if values is not None and values.shape != (count,):
         raise ValueError(f"intensity has the shape {values.shape}, for {count} points")

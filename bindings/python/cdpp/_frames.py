@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import warn
-from ._values import Array, doubles
+from ._values import Array, doubles, is_missing
 
 _AXES = ({"x", "easting"}, {"y", "northing"}, {"z"})
 _DEGREES = {"lon", "long", "lng", "longitude", "lat", "latitude"}
@@ -107,7 +107,7 @@ def replicates(table: Any) -> list[list[int]]:
     """The rows of each pattern, in order of first appearance."""
     groups: dict[object, list[int]] = {}
     for row, label in enumerate(np.asarray(table[pattern_column(table)]).tolist()):
-        if label is None or str(label) in ("nan", "<NA>"):
+        if is_missing(label):
             raise ValueError(f"row {row} has no value in the column 'pattern'")
         groups.setdefault(label, []).append(row)
     return list(groups.values())

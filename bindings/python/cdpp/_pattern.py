@@ -128,6 +128,12 @@ def _estimated_window(sets: Sequence[Points]) -> Window:
     return Window.around(np.concatenate(filled))
 
 
+def warn_of_estimated_window(patterns: Sequence[Pattern]) -> None:
+    """For results other than a fit, which has the library's own warning."""
+    if any(pattern.window._is_estimated for pattern in patterns):
+        warn("no window was given, so a box was estimated from the points", "estimated_window")
+
+
 def _warn_of_other_reading(patterns: Sequence[Pattern]) -> None:
     """The box of one reading may hold that of the other, and then no point is refused."""
     for window in {id(one.window): one.window for one in patterns}.values():

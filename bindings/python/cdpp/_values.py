@@ -52,6 +52,11 @@ def copied(address: int | None, *shape: int) -> Array:
     return array
 
 
+def is_missing(label: object) -> bool:
+    """None, or one of NumPy's or pandas's marks for it. The text "nan" is a label."""
+    return not isinstance(label, str) and str(label) in ("None", "nan", "<NA>", "NaT")
+
+
 def choice(name: str, value: object, choices: Sequence[str]) -> int:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name}: {value!r} is not one of {', '.join(choices)}")

@@ -52,6 +52,7 @@ def test_a_flat_array_is_one_pattern_on_a_line(source, window):
 def test_replicates():
     assert read([XY, [], XY[:1]], UNIT) == read([XY, [], XY[:1]]) == [XY, [], XY[:1]]
     assert read((one for one in [XY, XY]), [UNIT, box(0, 0, 2, 1)]) == [XY, XY]
+    assert read({"pattern": ["nan"] * 3, "x": X, "y": Y}, UNIT) == [XY]
     assert read([X, Y], (0, 1)) == [X[:, None].tolist(), Y[:, None].tolist()]
     assert read({"pattern": ["b", "a", "b"], "x": X, "y": Y}, UNIT) == [XY[::2], XY[1:2]]
 
