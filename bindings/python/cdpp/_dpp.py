@@ -373,7 +373,7 @@ class DPP(Inference, Simulation):
             The model's coordinate system, which its file does not hold.
         **params
             The estimator's parameters. A model that was fitted with a callable needs the same
-            `covariates` or `kernel` again.
+            `kernel` again, or the same `covariates` in the same order.
 
         Returns
         -------

@@ -178,7 +178,7 @@ def _figure(rows: int, columns: int) -> tuple[Any, list[Any]]:
 def _write(ax: Any, paragraphs: Sequence[str]) -> None:
     ax.clear()
     ax.set_axis_off()
-    text = "\n".join(textwrap.fill(one, 48, subsequent_indent="    ") for one in paragraphs)
+    text = "\n".join(textwrap.fill(one, 44, subsequent_indent="    ") for one in paragraphs)
     ax.text(0, 1, text, va="top", transform=ax.transAxes, **PLAIN)
 
 
