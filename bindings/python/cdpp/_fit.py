@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import numbers
+import operator
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, SupportsIndex
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -188,7 +189,7 @@ class Fit:
         """
         if count < 0:
             raise ValueError(f"cannot draw {count} patterns")
-        start = int(seed) % 2**64 if isinstance(seed, (int, np.integer)) else seed_from(seed)
+        start = operator.index(seed) % 2**64 if isinstance(seed, SupportsIndex) else seed_from(seed)
         where = None if window is None else self._model.window_for(window)
         return draw(self._model.sampler(where, False, Work()), count, start, Work())
 

@@ -65,9 +65,10 @@ def choice(name: str, value: object, choices: Sequence[str]) -> int:
 
 def whole(name: str, value: Any, least: int = 0) -> int:
     """ctypes would wrap an integer that does not fit."""
-    if not isinstance(value, numbers.Integral):
-        raise TypeError(f"{name} must be an integer, and is {value!r}")
-    number = operator.index(value)
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, and is {value!r}") from None
     if not least <= number < 2**64:
         raise ValueError(f"{name} must be from {least} to 2**64 - 1, and is {number}")
     return number

@@ -48,4 +48,5 @@ def test_seeds(truth):
     fit = cdpp.Fit.from_bytes(truth.to_bytes())
     assert fit.sample(seed=None)[0].tobytes() != fit.sample()[0].tobytes()
     assert_array_equal(*(fit.sample(seed=np.random.default_rng(1))[0] for _ in "ab"))
+    assert_array_equal(fit.sample(np.array(1), seed=np.array(3))[0], fit.sample(seed=3)[0])
     assert_array_equal(fit.sample(seed=-1)[0], truth.sample(1, 2**64 - 1)[0])
