@@ -80,7 +80,7 @@ test_within <- function(small, large, df, deviance) {
 }
 
 # The coefficients solve the Poisson score equations, and do not maximise a DPP's likelihood. So the
-# deviance of a term is below a chi-squared, whereas Wald's statistic is one.
+# deviance of a term is no chi-squared, but Wald's statistic is.
 wald_test <- function(fit, constraints) {
   value <- coef(fit)
   known <- !is.na(value)

@@ -39,8 +39,8 @@
   This is the likelihood itself, and not a composite one. Under a Poisson model it is
   \eqn{N \log \rho - \rho |W|}{N log(rho) - rho |W|}, as for \code{ppm}, so the two can be compared. A
   penalised parameter counts for less than one degree of freedom. The \code{"rkhs"} model has no such
-  count: compare it on \code{newdata}. \code{step} and \code{drop1} work on a fit with a formula, though
-  \code{drop1}'s chi-squared test is conservative.
+  count: compare it on \code{newdata}. \code{step} and \code{drop1} work on a fit with a formula, but
+  take a term's p-value from \code{anova}, since its deviance is only roughly chi-squared.
 
   Where replicates have an intensity each, \code{logLik} takes those for random, as they are in new
   patterns. \code{AIC} and \code{anova} take them for parameters.
