@@ -3,6 +3,7 @@
 #include "support/check.h"
 #include "support/numbers.h"
 
+#include <float.h>
 #include <string.h>
 
 static const double most_cells = 1e8;
@@ -10,6 +11,11 @@ static const double most_cells = 1e8;
 /* In cells. A file that rounds its cell size may stop this far short of the border that it means.
  */
 static const double overhang = 0.05;
+
+/* Gridded data and the middle nodes of a rule lie on borders between cells, where rounding must not
+ * choose their side. So a point is nudged up by what a few changes of origin and unit may lose, as
+ * a fraction of the largest coordinate, but never by a part of a cell that could matter. */
+static const double rounding = 32 * DBL_EPSILON, largest_nudge = 1e-6;
 
 static size_t cell_count(const cdpp_raster *raster)
 {
@@ -108,13 +114,21 @@ size_t cdpp_raster_dimension(const cdpp_raster *raster)
     return raster ? raster->dimension : 0;
 }
 
+/* In cells from the lower end of axis k. */
+static double place_along(const cdpp_raster *raster, size_t k, double coordinate)
+{
+    double lower = raster->lower[k], upper = raster->upper[k];
+    double density = (double)raster->sizes[k] / (upper - lower);
+    double nudge = rounding * greater(fabs(lower), fabs(upper)) * density;
+    return (coordinate - lower) * density + lesser(nudge, largest_nudge);
+}
+
 bool dpp_raster_locate(const cdpp_raster *raster, const double *point, size_t index[3])
 {
     bool inside = true;
     index[0] = index[1] = index[2] = 0;
     for (size_t k = 0; k < min_size(raster->dimension, 3); k++) {
-        double size = (double)raster->sizes[k];
-        double place = (point[k] - raster->lower[k]) * size / (raster->upper[k] - raster->lower[k]);
+        double size = (double)raster->sizes[k], place = place_along(raster, k, point[k]);
         inside &= place >= -overhang && place <= size + overhang;
         index[k] = place > 0 ? (size_t)lesser(place, size - 1) : 0;
     }

@@ -40,6 +40,7 @@ cases <- list(
 )
 for (case in cases) {
   fit <- case[[1]]
+  cat("cdpp fit", unlist(case[-1]), "\n")
   theirs <- json("fit", "points.csv", "--window=window.wkt", unlist(case[-1]), "-o", "theirs.cdpp")
   stopifnot(fit$model == theirs$model, fit$trend == theirs$trend)
   same(cdpp_details(fit)$estimates, theirs$estimates[columns])

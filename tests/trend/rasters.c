@@ -43,6 +43,28 @@ START_TEST(x_runs_fastest_from_the_lower_corner)
 }
 END_TEST
 
+/* Tenths have no exact double, and so many of these borders round to just below themselves. */
+START_TEST(a_border_is_in_the_upper_cell_at_any_origin)
+{
+    const double origin = (double[]){0, 0.1, -7.3, 5432109.8}[_i];
+    double cells[50];
+    for (size_t i = 0; i < COUNT_OF(cells); i++)
+        cells[i] = (double)i;
+    cdpp_raster *raster;
+    ck_ok(cdpp_raster_create(1, &origin, (double[]){origin + 5}, (size_t[]){COUNT_OF(cells)}, cells,
+                             &raster));
+    for (size_t i = 1; i < COUNT_OF(cells); i++) {
+        double border = origin + (double)i / 10, values[3];
+        double points[] = {border, nextafter(border, -INFINITY), border - 1e-6};
+        ck_ok(cdpp_raster_evaluate(raster, points, 3, values));
+        ck_assert_double_eq(values[0], cells[i]);
+        ck_assert_double_eq(values[1], cells[i]);
+        ck_assert_double_eq(values[2], cells[i - 1]);
+    }
+    cdpp_raster_free(raster);
+}
+END_TEST
+
 /* A factor's coefficient is the log ratio of two densities. */
 START_TEST(a_factor_has_its_closed_form_and_opens_anywhere)
 {
@@ -149,6 +171,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, x_runs_fastest_from_the_lower_corner);
+    tcase_add_loop_test(tests, a_border_is_in_the_upper_cell_at_any_origin, 0, 4);
     tcase_add_loop_test(tests, a_factor_has_its_closed_form_and_opens_anywhere, 0, 4);
     tcase_add_loop_test(tests, unusable_covariates_are_named, 0, 5);
     tcase_add_test(tests, a_masked_raster_serves_its_window_and_no_other);
