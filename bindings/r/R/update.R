@@ -1,6 +1,6 @@
 # Fitting again. A fit keeps its data, so this works in a session that no longer has them.
 
-update.cdpp <- function(object, ..., evaluate = TRUE) {
+update.cdpp <- function(object, ..., evaluate = TRUE, envir = NULL) {
   changes <- list(...)
   expressions <- as.list(match.call(expand.dots = FALSE)$...)
   names(changes) <- names(expressions) <- change_roles(changes)

@@ -7,10 +7,15 @@
 \alias{model.matrix.cdpp}
 \alias{model.images.cdpp}
 \alias{spatialCovariateUnderModel.cdpp}
+\alias{auc.cdpp}
+\alias{roc.cdpp}
+\alias{spatialCovariateEvidence.cdpp}
 \title{Fitted Values, Residuals and the Model Matrix}
 \description{
   These work on spatstat's quadrature points, as they do for a \code{dppm}. \code{as.ppm} gives the
   Poisson model with the fit's intensity, for \code{diagnose.ppm}, \code{rhohat} and their like.
+  \code{auc}, \code{roc} and, where spatstat makes it generic, \code{parres} are those of that model.
+  So their bands are for independent points, which repulsion only narrows.
 }
 \usage{
 \method{fitted}{cdpp}(object, ..., type = "lambda", dataonly = FALSE, new.coef = NULL,

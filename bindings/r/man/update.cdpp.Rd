@@ -8,13 +8,14 @@
   those use.
 }
 \usage{
-\method{update}{cdpp}(object, ..., evaluate = TRUE)
+\method{update}{cdpp}(object, ..., evaluate = TRUE, envir = NULL)
 \method{updateData}{cdpp}(model, X, ...)
 }
 \arguments{
   \item{object, model}{A fit.}
   \item{...}{A formula, in which a dot is what was there; patterns; a family; or any argument of
     \code{\link{cdpp}} by name.}
+  \item{envir}{Passed by spatstat, and ignored: a fit keeps its data.}
   \item{evaluate}{\code{FALSE} returns the call.}
   \item{X}{New patterns.}
 }

@@ -9,7 +9,8 @@ test_that("every method of dppm gives a value or an error that says why", {
     cdpp(even[1:20], sigma = 0.2, lambda = 0.01)
   ))
   plain <- setdiff(generics, c(
-    "plot", "print", "unitname<-", "updateData", "spatialCovariateUnderModel", "objsurf"
+    "plot", "print", "unitname<-", "updateData", "spatialCovariateUnderModel", "objsurf",
+    "spatialCovariateEvidence", "parres", "make.simulrecipe"
   ))
   for (fit in fits) {
     for (generic in c(plain, "vcov", "confint", "BIC")) {
@@ -48,6 +49,25 @@ test_that("the Poisson view has the fit's intensity", {
   expect_equal(model.matrix(trended), model.matrix(as.ppm(trended)), ignore_attr = TRUE)
   expect_equal(nrow(model.frame(trended)), length(fitted(trended)))
   expect_equal(model.images(trended, dimyx = dim(wave))$wave$v, wave$v, ignore_attr = TRUE)
+})
+
+test_that("diagnostics see the fit's intensity", {
+  fit <- cdpp(sloped ~ x, dppGauss)
+  # Any intensity that is monotone in x ranks places as x does.
+  rank <- abs(mean(sloped$x) - 0.5) + 0.5
+  expect_near(auc(fit)[[1]], rank, 0.02)
+  expect_s3_class(roc(fit), "fv")
+  evidence <- spatialCovariateEvidence(fit, "x", jitter = FALSE)$values
+  expect_near(evidence$lambdaX, fitted(fit, dataonly = TRUE), 0.02)
+})
+
+test_that("the generics of later spatstat have methods", {
+  skip_if_not(exists("Lmodel") && exists("make.simulrecipe"), "spatstat is too old to have them")
+  expect_near(Lmodel(gauss)(0.1), sqrt(Kmodel(gauss)(0.1) / pi))
+  expect_false(is.poissonclusterprocess(gauss))
+  expect_s3_class(parres(trended, "x"), "parres")
+  bands <- envelope(even, nsim = 3, simulate = gauss, savepatterns = TRUE, verbose = FALSE)
+  expect_near(mean(sapply(attr(bands, "simpatterns"), npoints)), npoints(even), 0.2)
 })
 
 test_that("predictions are those of the same Poisson ppm", {
