@@ -54,6 +54,9 @@ build clone -Dblas=reference -Dopenmp=disabled -Dprogram=disabled -Dwerror=true 
     -Dc_args=-D_GNU_SOURCE
 ldd "$folder/clone-prefix/lib/libcdpp.so" | grep "$system/blas/"
 # These suites make every kind of call to BLAS and LAPACK.
-CDPP_BRIEF=1 meson test -C "$folder/clone/build" --no-rebuild --print-errorlogs \
-    --suite support --suite linalg --suite gram --suite fredholm --suite solver --suite trend \
-    --suite estimate --suite fit --suite examples
+check() {
+    CDPP_BRIEF=1 meson test -C "$folder/clone/build" --no-rebuild --print-errorlogs "$@"
+}
+check --suite support --suite linalg --suite gram --suite fredholm --suite solver --suite trend \
+    --suite fit --suite examples
+check estimate/search

@@ -1,4 +1,4 @@
-suites = ['arguments', 'coverage_slow', 'faults', 'files', 'properties', 'threads']
+suites = ['arguments', 'coverage_slow', 'faults', 'files', 'properties', 'threads_slow']
 
 headers = meson.project_source_root() / 'include' / 'cdpp'
 calls = custom_target(
