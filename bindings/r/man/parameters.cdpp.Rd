@@ -45,9 +45,9 @@ cdpp_curve(fit, what = "pcf", r = NULL, X = NULL, interval = FALSE, level = 0.95
   with the columns \code{obs}, \code{fit} and \code{theo}, and \code{as.fv} gives that for K.
 }
 \examples{
-fit <- cdpp(spruces)
+fit <- cdpp(swedishpines)
 c(repul(fit), reach(fit))
-pcfmodel(fit)(1:4)
+pcfmodel(fit)(c(2, 5, 10))
 plot(cdpp_curve(fit, interval = TRUE))
 }
 \keyword{spatial}
