@@ -18,7 +18,7 @@ packages_of() {
         python3-venv python3-pip python3-mesonpy ;;
     packaging) echo git cmake make r-cran-knitr r-cran-rmarkdown pandoc qpdf ;;
     lint) echo git clang-format clang-tidy libomp-dev shellcheck flake8 mypy r-cran-lintr ;;
-    trust) echo git ccache clang libclang-rt-dev libomp-dev abigail-tools gcovr \
+    trust) echo git ccache clang lld libclang-rt-dev libomp-dev abigail-tools gcovr \
         libblas-dev liblapack-dev gfortran "$both_openblas" ;;
     *)
         echo "packages.sh: there is no group '$1'" >&2

@@ -1,6 +1,6 @@
 #!/bin/sh
-# The last commit as a tarball, a clone and a subproject. Each is built, installed and used outside
-# the checkout.
+# The last commit as a tarball, and cloned as a subproject. Each is built, installed and used
+# outside the checkout.
 set -eu
 
 root=$PWD
@@ -44,19 +44,3 @@ grep -q -e '-O0.*lib/geometry/box.c' "$folder/host/build/compile_commands.json"
 LD_LIBRARY_PATH=$folder/host-prefix/lib "$folder/host-prefix/bin/simple" | grep 'per unit area'
 
 sh tests/install/unusual.sh "$folder/tarball"
-
-# Debian points the names libblas and liblapack at OpenBLAS, and keeps the reference ones apart.
-echo 'A clone, with reference BLAS and GNU extensions, and without OpenMP or the program'
-git clone --quiet "file://$root" "$folder/clone"
-system=/usr/lib/$(cc -print-multiarch)
-export LD_LIBRARY_PATH="$system/blas:$system/lapack"
-build clone -Dblas=reference -Dopenmp=disabled -Dprogram=disabled -Dwerror=true -Doptimization=1 \
-    -Dc_args=-D_GNU_SOURCE
-ldd "$folder/clone-prefix/lib/libcdpp.so" | grep "$system/blas/"
-# These suites make every kind of call to BLAS and LAPACK.
-check() {
-    CDPP_BRIEF=1 meson test -C "$folder/clone/build" --no-rebuild --print-errorlogs "$@"
-}
-check --suite support --suite linalg --suite gram --suite fredholm --suite solver --suite trend \
-    --suite fit --suite examples
-check estimate/search

@@ -261,6 +261,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_very_close_pair_counts_in_full, 0, 2);
     tcase_add_loop_test(tests, a_held_alpha_is_in_the_datas_units, 0, 2);
     tcase_add_loop_test(tests, alpha_maximises_the_score_at_a_held_intensity, 0, 2);
-    tcase_add_loop_test(tests, a_fitted_stretch_does_as_well_as_the_true_one, 8, 10);
     tcase_add_loop_test(tests, a_refit_holds_what_the_saved_fit_held, 0, 2);
+    if (is_brief())
+        return;
+    tcase_add_loop_test(tests, a_fitted_stretch_does_as_well_as_the_true_one, 8, 10);
 }

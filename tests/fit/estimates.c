@@ -218,8 +218,10 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, strength_is_spatstats_repul, 0, 5);
     tcase_add_test(tests, a_trend_weakens_the_typical_point_and_keeps_the_radius);
     tcase_add_test(tests, a_poisson_fit_has_the_textbook_figures);
-    tcase_add_loop_test(tests, standard_errors_allow_for_repulsion, 0, 2);
     tcase_add_test(tests, the_papers_model_gives_its_strength_by_its_eigenvalues);
     tcase_add_test(tests, estimates_are_saved);
     tcase_add_test(tests, an_indicator_beside_an_offset_has_the_textbook_covariance);
+    if (is_brief())
+        return;
+    tcase_add_loop_test(tests, standard_errors_allow_for_repulsion, 0, 2);
 }

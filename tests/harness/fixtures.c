@@ -21,6 +21,11 @@ bool have_shared(const char *what)
     return false;
 }
 
+bool is_brief(void)
+{
+    return getenv("CDPP_BRIEF") != NULL;
+}
+
 cdpp_window *unit_box(size_t dimension)
 {
     double lower[64] = {0}, upper[64];

@@ -31,6 +31,10 @@ bool have_shared(const char *what);
 /* The path of a file in that folder, until the next call. */
 const char *shared_path(const char *name);
 
+/* Whether CDPP_BRIEF is set, as it is for builds that run slowly. Those leave out the long
+ * simulations, which take the paths of shorter tests many times over. */
+bool is_brief(void);
+
 /* [0, 1]^dimension */
 cdpp_window *unit_box(size_t dimension);
 

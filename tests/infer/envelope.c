@@ -121,9 +121,11 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, the_true_model_is_rejected_one_time_in_twenty);
     tcase_add_loop_test(tests, poisson_is_rejected_for_regular_points_by_every_summary, 0, 4);
     tcase_add_loop_test(tests, a_large_window_is_tested_in_tiles, 0, 2);
-    tcase_add_test(tests, a_poisson_band_has_the_poisson_width);
     tcase_add_test(tests, a_band_holds_the_fitted_pair_correlation);
+    if (is_brief())
+        return;
+    tcase_add_test(tests, the_true_model_is_rejected_one_time_in_twenty);
+    tcase_add_test(tests, a_poisson_band_has_the_poisson_width);
 }

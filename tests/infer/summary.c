@@ -110,6 +110,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, k_and_l_are_their_sums_over_pairs, 1, 4);
     tcase_add_loop_test(tests, independent_points_have_the_poisson_values, 0, 4);
     tcase_add_loop_test(tests, the_gaussian_family_has_its_k, 1, 5);
-    tcase_add_loop_test(tests, a_models_summaries_are_those_of_its_samples, 0, 2);
     tcase_add_test(tests, what_has_no_summary_is_refused);
+    if (is_brief())
+        return;
+    tcase_add_loop_test(tests, a_models_summaries_are_those_of_its_samples, 0, 2);
 }

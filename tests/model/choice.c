@@ -41,7 +41,7 @@ START_TEST(it_finds_the_kind_of_model_that_made_the_points)
         process = (struct process){
             .spectrum.dimension = 2, .background = intensity_of(&process), .trend = process.trend};
     cdpp_likelihood_fit *truth = process_in(unit_box(2), slopes ? sloping(process, 1.8) : process);
-    const bool brief = getenv("CDPP_BRIEF");
+    const bool brief = is_brief();
     int misses = 0;
     for (uint64_t seed = 1; seed <= (brief ? 3 : 16); seed++)
         misses += !is_found(truth, patterns, seed);

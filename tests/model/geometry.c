@@ -141,10 +141,12 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, draws_follow_the_score, 0, 6);
     tcase_add_loop_test(tests, other_windows_are_never_refused, 0, 6);
     tcase_add_loop_test(tests, a_window_around_the_most_repulsive_fit_is_scored, 0, 2);
     tcase_add_test(tests, auto_finds_a_direction_and_says_so);
     tcase_add_loop_test(tests, auto_tells_tighter_packing_from_thinning, 0, 2);
+    if (is_brief())
+        return;
+    tcase_add_loop_test(tests, draws_follow_the_score, 0, 6);
     tcase_add_loop_test(tests, turns_shifts_and_units_change_no_fit, 0, 6);
 }

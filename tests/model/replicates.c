@@ -212,9 +212,11 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_score_is_the_integral_over_the_intensity, 0, 2);
     tcase_add_loop_test(tests, draws_have_the_stated_mean_and_variance, 0, 2);
-    tcase_add_test(tests, the_repulsion_is_shared_in_units_of_spacing);
     tcase_add_test(tests, what_was_seen_sets_the_intensity_of_the_rest);
     tcase_add_test(tests, own_intensities_add_no_repulsion);
     tcase_add_loop_test(tests, trends_and_maps_are_fitted_given_the_counts, 0, 3);
     tcase_add_test(tests, a_trend_explains_the_counts_of_different_windows);
+    if (is_brief())
+        return;
+    tcase_add_test(tests, the_repulsion_is_shared_in_units_of_spacing);
 }

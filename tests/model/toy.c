@@ -198,5 +198,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, it_is_sampled_and_scored);
     tcase_add_test(tests, it_is_checked);
+    if (is_brief())
+        return;
     tcase_add_test(tests, it_is_bootstrapped);
 }

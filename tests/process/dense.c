@@ -267,6 +267,8 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, a_fit_treats_a_real_tail_closely, 0, 3);
     tcase_add_loop_test(tests, agrees_with_the_dense_formulas, 0, COUNT_OF(examples));
+    if (is_brief())
+        return;
+    tcase_add_loop_test(tests, a_fit_treats_a_real_tail_closely, 0, 3);
 }

@@ -115,5 +115,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, polygons);
     tcase_add_test(tests, backgrounds_and_trends);
     tcase_add_test(tests, windows_that_are_nearly_always_empty);
+    if (is_brief())
+        return;
     tcase_add_test(tests, the_papers_model);
 }

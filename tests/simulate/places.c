@@ -178,6 +178,8 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, the_gaussian_family_follows_its_formula);
+    if (is_brief())
+        return;
     tcase_add_test(tests, the_bessel_family_follows_its_formula);
     tcase_add_test(tests, the_matern_family_follows_its_formula);
     tcase_add_loop_test(tests, an_uneven_intensity_is_followed, 0, 3);

@@ -234,8 +234,6 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, there_is_no_seam_on_a_line, 0, 4);
-    tcase_add_test(tests, there_is_no_seam_in_the_plane);
     tcase_add_test(tests, subspaces_average_to_the_correlation_kernel);
     tcase_add_test(tests, threads_change_nothing);
     tcase_add_loop_test(tests, small_draws_are_exact_and_so_are_others_on_request, 0, 2);
@@ -244,4 +242,8 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, space_between_parts_costs_nothing, 0, 2);
     tcase_add_test(tests, a_subsample_keeps_data_and_samplers_together);
     tcase_add_test(tests, it_can_be_cancelled_at_every_stage);
+    if (is_brief())
+        return;
+    tcase_add_loop_test(tests, there_is_no_seam_on_a_line, 0, 4);
+    tcase_add_test(tests, there_is_no_seam_in_the_plane);
 }

@@ -75,8 +75,8 @@ static void set_up(enum kind kind)
 
 START_TEST(each_argument_is_spoilt_in_turn)
 {
-    set_up((enum kind[]){POISSON_QUADRATIC, STATIONARY_POLYGON, RKHS_PAPER, POISSON_SMOOTH,
-                         SEPARATE_REPLICATES}[_i]);
+    set_up((enum kind[]){RKHS_PAPER, POISSON_SMOOTH, SEPARATE_REPLICATES, STATIONARY_POLYGON,
+                         POISSON_QUADRATIC}[_i]);
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         cdpp_options options = *given.options;
         calls[i]();
@@ -132,6 +132,6 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, each_argument_is_spoilt_in_turn, 0, 5);
+    tcase_add_loop_test(tests, each_argument_is_spoilt_in_turn, 0, is_brief() ? 3 : 5);
     tcase_add_loop_test(tests, extreme_options_give_numbers_or_a_reason, 0, 36);
 }

@@ -134,7 +134,7 @@ static void plant(cdpp_status fault, enum kind kind)
 {
     struct handles handles = {0};
     memset(&trial, 0, sizeof trial);
-    trial.repeats = getenv("CDPP_BRIEF") ? 1 : getenv("CDPP_SLOW") ? UINT_MAX : 2;
+    trial.repeats = is_brief() ? 1 : getenv("CDPP_SLOW") ? UINT_MAX : 2;
     trial.fault = fault;
     cdpp_status status = tour(kind, &handles);
     free_handles(&handles);
