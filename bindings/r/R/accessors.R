@@ -38,6 +38,7 @@ unitname.cdpp <- function(x) unitname(window_of(x))
   relabel_one <- function(one) if (is.im(one) || is_pattern(one)) `unitname<-`(one, value) else one
   relabel <- function(things) lapply(things, relabel_one)
   if (!is.null(x[["patterns"]])) x$patterns <- relabel(x$patterns)
+  if (!is.null(x[["uncut"]])) x$uncut <- relabel(x$uncut)
   if (!is.null(x[["design"]])) x$design$sets <- lapply(x$design$sets, relabel)
   if (!is.null(x[["data"]]) && !is.hyperframe(x$data)) x$data <- relabel(x$data)
   x

@@ -38,7 +38,7 @@ sequential_fits <- function(fit) {
     formula <- update(formula(fit), paste(c("~ . + 1", labels[k:length(labels)]), collapse = " - "))
     environment(formula) <- with_old_variables(formula, fit, list())
     settings <- updated_settings(fit, formula, list())
-    patterns <- patterns_of(fit, "anova")
+    patterns <- uncut_patterns(fit, "anova")
     suppressWarnings(fit_patterns(patterns, formula, fit[["data"]], settings, NULL))
   })
   c(fewer, list(fit))
@@ -85,7 +85,7 @@ wald_test <- function(fit, constraints) {
   value <- coef(fit)
   known <- !is.na(value)
   gap <- constraints %*% value[known]
-  covariance <- constraints %*% vcov(fit)[known, known] %*% t(constraints)
+  covariance <- covariance_along(fit, constraints)
   scaled <- gap / sqrt(diag(covariance))
   statistic <- sum(scaled * solve(cov2cor(covariance), scaled))
   list(

@@ -44,8 +44,10 @@ response_of <- function(formula, data) {
 fit_patterns <- function(patterns, formula, data, settings, call) {
   check_settings(settings)
   check_dimension(settings, domain(patterns[[1]]))
-  if (!is.null(settings[["subset"]])) patterns <- lapply(patterns, `[`, as_window(settings$subset))
+  uncut <- if (!is.null(settings[["subset"]])) patterns
+  patterns <- cut_down(patterns, settings[["subset"]])
   design <- if (!is.null(formula)) new_design(formula, data, patterns, settings)
+  if (!is.null(design)) warn_of_empty_levels(design, patterns)
   trend <- if (!is.null(design)) library_trend(design, patterns, settings)
   drop <- enum_value(settings[["duplicates"]] %or% "refuse", "duplicates")
   shifts <- trend[["shifts"]]
@@ -55,7 +57,7 @@ fit_patterns <- function(patterns, formula, data, settings, call) {
   fit <- new_fit(
     found$bytes,
     patterns = patterns, drop = drop, shifts = shifts, extents = trend[["extents"]],
-    design = design, data = data, settings = settings, call = call
+    design = design, data = data, settings = settings, call = call, uncut = uncut
   )
   for (text in fit$warnings) warn("%s", text)
   is_like_dppm <- !is.null(formula) || fit$model == "family"

@@ -26,6 +26,8 @@ print.cdpp_check <- function(x, ...) {
     "",
     if (x$p.value <= 0.05) {
       paste0("The model is rejected: ", paste(findings, collapse = "; "), ".")
+    } else if (1 / (x$parameter + 1) > 0.05) {
+      "So few simulations can reject no model at the 5% level."
     } else {
       paste(
         "The model could have produced these points.",

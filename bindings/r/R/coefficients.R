@@ -14,7 +14,8 @@ coefficient_rows <- function(facts) {
   length(facts$estimates$name) - count + seq_len(count)
 }
 
-# The formula's coefficients and their covariance, from a table of the library's estimates.
+# The formula's coefficients and their covariance, from a table of the library's estimates; also
+# the map from the library's own, and their covariance.
 coefficients_from <- function(fit, facts, table, need) {
   rows <- coefficient_rows(facts)
   value <- table$value[rows]
@@ -31,7 +32,7 @@ coefficients_from <- function(fit, facts, table, need) {
   }
   list(
     value = setNames(drop(map %*% value), rownames(map)),
-    covariance = map %*% covariance %*% t(map)
+    covariance = map %*% covariance %*% t(map), map = map, own_covariance = covariance
   )
 }
 
@@ -48,15 +49,39 @@ find_intervals <- function(fit, need, nsim = NULL, seed = 1) {
 }
 
 # The fit has its own, unless it was saved by version 1.0 or has a geometry that bends.
+coefficients_with_errors <- function(fit) {
+  facts <- describe(fit)
+  found <- coefficients_from(fit, facts, estimates_table(facts$estimates), "vcov")
+  if (!anyNA(found$covariance[!is.na(found$value), !is.na(found$value)])) {
+    return(found)
+  }
+  coefficients_from(fit, facts, estimates_table(find_intervals(fit, "vcov")$estimates), "vcov")
+}
+
 vcov.cdpp <- function(object, ..., what = "vcov") {
   what <- choose_one(what, c("vcov", "corr"), "what")
-  facts <- describe(object)
-  found <- coefficients_from(object, facts, estimates_table(facts$estimates), "vcov")
-  if (anyNA(found$covariance[!is.na(found$value), !is.na(found$value)])) {
-    table <- estimates_table(find_intervals(object, "vcov")$estimates)
-    found <- coefficients_from(object, facts, table, "vcov")
+  covariance <- coefficients_with_errors(object)$covariance
+  if (what == "corr") cov2cor(covariance) else covariance
+}
+
+# The covariance of `rows` times the coefficients that are not NA, or only its diagonal. It is found
+# in the library's terms, since far from the origin A vcov A^T cancels to nothing.
+covariance_along <- function(fit, rows, diagonal = FALSE) {
+  found <- coefficients_with_errors(fit)
+  rows <- rows %*% found$map[!is.na(found$value), , drop = FALSE]
+  half <- rows %*% found$own_covariance
+  if (diagonal) unname(rowSums(half * rows)) else half %*% t(rows)
+}
+
+# In the order of the fit's own.
+new_coefficients <- function(value, fit) {
+  wanted <- names(coef(fit))
+  if (length(value) != length(wanted)) fail("new.coef must hold %d numbers", length(wanted))
+  if (!any(names(value) %in% wanted)) {
+    return(value)
   }
-  if (what == "corr") cov2cor(found$covariance) else found$covariance
+  if (!setequal(names(value), wanted)) fail("the names of new.coef must be %s", quoted(wanted))
+  value[wanted]
 }
 
 wald_intervals <- function(value, covariance, level) {

@@ -16,7 +16,8 @@ cdpp_compare <- function(X, groups = NULL, ..., data = NULL, nsim = NULL, seed =
   groups <- factor(groups)
   found <- request(
     "compare",
-    patterns = pack_patterns(patterns), groups = as.integer(groups),
+    patterns = pack_patterns(cut_down(patterns, list(...)[["subset"]])),
+    groups = as.integer(groups),
     duplicates = enum_value(list(...)[["duplicates"]] %or% "refuse", "duplicates"),
     options = simulation_options(nsim, seed)
   )

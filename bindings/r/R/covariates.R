@@ -20,10 +20,11 @@ find_covariates <- function(names, data, enclosure, count) {
   shared <- lapply(setNames(nm = setdiff(names, names(columns))), find_variable, data, enclosure)
   spatial <- vapply(shared, is_spatial, NA)
   sets <- lapply(seq_len(count), function(i) c(lapply(columns, `[[`, i), shared[spatial]))
-  distinct <- unique(sets)
+  # unique() would take closures that differ only in their environments, as distfuns do, for one.
+  first <- vapply(sets, function(set) Position(function(one) identical(one, set), sets), 0L)
   list(
-    sets = distinct, constants = shared[!spatial],
-    set_of = vapply(sets, function(set) Position(function(one) identical(one, set), distinct), 0L)
+    sets = lapply(sets[unique(first)], lapply, freeze_function), constants = shared[!spatial],
+    set_of = match(first, unique(first))
   )
 }
 
@@ -50,6 +51,9 @@ find_variable <- function(name, data, enclosure) {
 # Unless it is `strict`, a pixel with no value takes that of one that it touches, as in ppm.
 covariate_at <- function(covariate, name, points, arguments = NULL, strict = FALSE) {
   if (!is_spatial(covariate)) {
+    if (length(covariate) != 1) {
+      fail("the covariate \"%s\" needs one value, image or function in each row", name)
+    }
     return(rep(covariate, ncol(points)))
   }
   axes <- lapply(seq_len(nrow(points)), function(k) points[k, ])

@@ -9,7 +9,7 @@ new_design <- function(formula, data, patterns, settings = list()) {
   names <- setdiff(all.vars(right), axes)
   found <- find_covariates(names, data, environment(right), length(patterns))
   check_units(c(patterns[1], Filter(is.im, unlist(found$sets, recursive = FALSE))))
-  kept <- c(found$constants, functions_in(right))
+  kept <- c(found$constants, lapply(functions_in(right), freeze_function))
   environment(right) <- list2env(kept, parent = environment(right))
   design <- list(
     terms = terms(right), sets = found$sets, set_of = found$set_of,
@@ -40,13 +40,41 @@ right_side <- function(formula, data) {
   right
 }
 
-# Of every pattern in turn.
+# The covariates at places(pattern), for every pattern in turn.
+table_at <- function(design, patterns, places) {
+  do.call(rbind, Map(function(pattern, set) {
+    covariate_table(design$sets[[set]], places(pattern), design$covfunargs)
+  }, patterns, design$set_of))
+}
+
 sample_table <- function(design, patterns) {
   size <- max(sample_size / length(patterns), 256)
-  do.call(rbind, Map(function(pattern, set) {
-    points <- cbind(pack_points(pattern), places_within(domain(pattern), size))
-    covariate_table(design$sets[[set]], points, design$covfunargs)
-  }, patterns, design$set_of))
+  table_at(design, patterns, function(pattern) {
+    cbind(pack_points(pattern), places_within(domain(pattern), size))
+  })
+}
+
+# Such a level's coefficient runs off to minus infinity, and its standard error faster.
+warn_of_empty_levels <- function(design, patterns) {
+  levels_in <- function(table) {
+    is_level <- function(column) is.factor(column) || is.logical(column) || is.character(column)
+    columns <- Filter(is_level, frame_of(design, table))
+    lapply(columns, function(column) as.character(na.omit(column)))
+  }
+  everywhere <- levels_in(sample_table(design, patterns))
+  if (length(everywhere) == 0 || sum(counts_of(patterns)) == 0) {
+    return()
+  }
+  at_points <- levels_in(table_at(design, patterns, pack_points))
+  for (name in names(everywhere)) {
+    empty <- setdiff(everywhere[[name]], at_points[[name]])
+    if (length(empty) > 0) {
+      warn(
+        "no point lies where %s is %s, so its standard errors and tests mean nothing: %s",
+        name, quoted(empty), "merge levels, or leave that ground out with subset ="
+      )
+    }
+  }
 }
 
 # ppm finds a basis such as poly() on its quadrature points, and so the same is done here.

@@ -65,3 +65,22 @@ is_pointwise <- function(expression, table, enclosure) {
   some <- seq(2, nrow(table), by = 3)
   isTRUE(all.equal(as.vector(at(seq_len(nrow(table)))[some, ]), as.vector(at(some))))
 }
+
+# A function reads its free variables when it is called, which for a fit's covariate may be after a
+# loop has changed them, or in another session. So it gets its own copy of them.
+freeze_function <- function(f, seen = character()) {
+  if (typeof(f) != "closure" || isNamespace(environment(f))) {
+    return(f)
+  }
+  used <- c(all.names(body(f)), unlist(lapply(formals(f), all.names)))
+  free <- setdiff(used, c(names(formals(f)), "...", seen))
+  values <- lapply(setNames(nm = free), function(name) {
+    tryCatch(variable_in(name, environment(f)), error = function(missing_argument) NULL)
+  })
+  values <- Filter(Negate(is.null), values)
+  environment(f) <- list2env(
+    lapply(values, freeze_function, c(seen, names(Filter(is.function, values)))),
+    parent = environment(f)
+  )
+  f
+}

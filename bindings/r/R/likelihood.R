@@ -1,6 +1,10 @@
 # The log-likelihood, and what is made of it.
 
 logLik.cdpp <- function(object, newdata = NULL, ..., given = NULL) {
+  # Version 1.0 took any argument, so these slips are no error.
+  for (name in intersect(names(list(...)), c("X", "data", "covariates", "new.coef"))) {
+    warn("logLik does not use %s: other patterns go in newdata", name)
+  }
   facts <- describe(object)
   patterns <- patterns_or(newdata, object, "logLik")
   result <- ask(object, "score", patterns = patterns, given = given)

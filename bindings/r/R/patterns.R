@@ -35,6 +35,24 @@ pattern_column <- function(table) {
   columns[[which(found)]]
 }
 
+# The part of each pattern's window that lies in `subset`. Ground beyond the window was not seen.
+cut_down <- function(patterns, subset) {
+  if (is.null(subset)) {
+    return(patterns)
+  }
+  is_condition <- is.im(subset) && subset$type == "logical"
+  region <- if (is_condition) solutionset(subset) else as_window(subset)
+  lapply(patterns, function(pattern) {
+    part <- if (is.ppp(pattern)) {
+      intersect.owin(Window(pattern), region, fatal = FALSE)
+    } else {
+      intersect.boxx(as.boxx(domain(pattern)), as.boxx(region), fatal = FALSE)
+    }
+    if (is.null(part) || volume(part) == 0) fail("subset leaves nothing of a pattern's window")
+    pattern[if (is.pp3(pattern)) as.box3(part) else part]
+  })
+}
+
 # Anything with no unit agrees with everything.
 check_units <- function(things) {
   units <- unique(Filter(Negate(is.vanilla), lapply(things, unitname)))
@@ -63,6 +81,9 @@ patterns_of <- function(fit, need) {
     fail("%s needs the data, and this model has none: give them to read_cdpp() as X", need)
   lapply(patterns, unmark)
 }
+
+# As they were before any subset, which is where a new fit starts.
+uncut_patterns <- function(fit, need) fit[["uncut"]] %or% patterns_of(fit, need)
 
 # Other patterns if they are given, and otherwise those that were fitted.
 patterns_or <- function(X, fit, need) {
@@ -105,6 +126,7 @@ cdpp_replicate <- function(fit, which) {
   }
   i <- whole_number(which, "which", 1, length(patterns))
   fit$patterns <- patterns[i]
+  fit$uncut <- fit[["uncut"]][i]
   if (!is.null(fit[["shifts"]])) fit[c("shifts", "extents")] <- list(fit$shifts[i], fit$extents[i])
   if (!is.null(fit[["design"]])) fit$design$set_of <- fit$design$set_of[i]
   if (is.hyperframe(fit[["data"]])) fit$data <- fit$data[i, , drop = FALSE]

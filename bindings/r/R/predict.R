@@ -8,7 +8,11 @@ intensity_at <- function(fit, points, given = NULL) {
 destination <- function(fit, window, locations, ngrid, ...) {
   if (!is.null(locations) && !is.owin(locations) && !is.im(locations)) {
     points <- pack_places(locations, dimension_of(window_of(fit)), "locations")
-    return(list(points = points, arrange = identity))
+    known <- !is.na(colSums(points))
+    return(list(
+      points = points[, known, drop = FALSE],
+      arrange = function(values) replace(rep(NA_real_, length(known)), known, values)
+    ))
   }
   if (!is.owin(window_of(fit))) fail("an image is planar: give the locations, such as a pp3")
   window <- as.owin(locations %or% window %or% window_of(fit))
@@ -30,11 +34,13 @@ predict.cdpp <- function(object, window = NULL, ..., locations = NULL, ngrid = N
                          se = FALSE, interval = "none", level = 0.95) {
   type <- choose_one(type, c("intensity", "trend", "lambda", "count"), "type")
   has_band <- choose_one(interval, c("none", "confidence"), "interval") == "confidence"
-  if ((se || has_band) && (type == "count" || !is.null(given))) {
-    fail("there is no standard error or interval for a count, or with given")
-  }
+  if ((se || has_band) && !is.null(given)) fail("there is no standard error or interval with given")
   changes <- Filter(Negate(is.null), list(covariates = covariates, new.coef = new.coef))
   if (length(changes) > 0 && !is.null(given)) fail("given cannot go with %s", names(changes)[1])
+  if (type == "count" && (se || has_band)) {
+    found <- count_with_error(locations %or% window, object, changes, ngrid, ...)
+    return(if (has_band) count_interval(found, level) else found)
+  }
   if (type == "count") {
     return(expected_count(locations %or% window, object, changes, given, ngrid = ngrid, ...))
   }
@@ -63,26 +69,6 @@ changed_intensity <- function(fit, points, changes, given) {
 
 two_columns <- function(parts) if (is.im(parts[[1]])) as.solist(parts) else do.call(cbind, parts)
 
-# A count in a box that is not planar is a sum over about so many cells.
-counting_cells <- 1e5
-
-expected_count <- function(window, fit, changes, given, ngrid, ...) {
-  if (is.tess(window)) {
-    return(vapply(tiles(window), expected_count, 0, fit, changes, given, ngrid, ...))
-  }
-  is_as_fitted <- length(changes) == 0 && is.null(given)
-  if (is_as_fitted && is.null(window) && !is_replicate(fit)) {
-    return(ask(fit, "count")$mean)
-  }
-  window <- as_window(window %or% window_of(fit))
-  points <- if (is.owin(window)) {
-    destination(fit, window, NULL, ngrid, ...)$points
-  } else {
-    places_within(window, counting_cells)
-  }
-  mean(changed_intensity(fit, points, changes, given)) * volume(window)
-}
-
 is_log_linear <- function(fit, facts = describe(fit)) has_design(fit, facts) && !bends(facts)
 
 # By the formula, with any new covariates or coefficients.
@@ -95,15 +81,14 @@ log_intensity <- function(fit, points, changes, need, with_se = TRUE) {
   replaced <- intersect(names(covariates), names(set))
   if (length(covariates) > 0 && length(replaced) == 0) fail("covariates has none of the fit's own")
   set[replaced] <- covariates[replaced]
-  value <- changes[["new.coef"]] %or% coef(fit)
-  if (length(value) != nrow(design$map)) fail("new.coef must hold %d numbers", nrow(design$map))
+  value <- new_coefficients(changes[["new.coef"]] %or% coef(fit), fit)
 
   columns <- columns_at(design, set, points)
   known <- which(!is.na(value))
   terms <- columns[, known, drop = FALSE]
   list(
     value = as.vector(terms %*% value[known] + rowSums(columns[, -seq_along(value), drop = FALSE])),
-    se = if (with_se) unname(sqrt(rowSums((terms %*% vcov(fit)[known, known]) * terms)))
+    terms = terms, se = if (with_se) sqrt(covariance_along(fit, terms, diagonal = TRUE))
   )
 }
 

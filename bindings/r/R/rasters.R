@@ -54,7 +54,10 @@ column_variables <- function(design, columns) {
   in_term <- function(term) if (term > 0) which(factors[, term] > 0)
   of_terms <- lapply(attr(columns, "assign"), in_term)
   used <- c(of_terms, as.list(attr(design$terms, "offset")))[design$columns]
-  lapply(used, function(indices) unique(unlist(lapply(expressions[indices], all.vars))))
+  lapply(seq_along(used), function(k) {
+    indices <- unlist(used[if (is_separated(design, k)) seq_len(k) else k])
+    unique(unlist(lapply(expressions[indices], all.vars)))
+  })
 }
 
 # Outside the windows an image's gaps are left to the library, so that it treats them as it would
@@ -93,9 +96,16 @@ exact_at_data <- function(columns, design, set, grid, patterns) {
 
 as_rasters <- function(design, columns, grid, which = seq_along(design$columns)) {
   term_count <- nrow(design$map)
-  lapply(design$columns[which], function(j) {
-    cells <- as.double(columns[, j])
-    c(grid, list(name = colnames(columns)[j], cells = cells, is_offset = j > term_count))
+  lapply(which, function(k) {
+    j <- design$columns[k]
+    name <- colnames(columns)[j]
+    cells <- columns[, j]
+    if (is_separated(design, k)) {
+      name <- paste(name, "given earlier terms")
+      cells <- cbind(1, columns[, design$columns[seq_len(k)], drop = FALSE]) %*%
+        mixing_weights(design, k)
+    }
+    c(grid, list(name = name, cells = as.double(cells), is_offset = j > term_count))
   })
 }
 

@@ -6,6 +6,10 @@
 # As glm's.
 rank_tolerance <- 1e-11
 
+# A raster's error has about 1e-5 of its variance, and the library's ridge acts at the same scale.
+# Both are harmless to a column of which the earlier ones leave this fraction unexplained.
+least_unexplained <- 0.01
+
 # The model matrix, in the rows where it and the offsets have values.
 sample_matrix <- function(design, table) {
   columns <- design_columns(design, table)
@@ -15,8 +19,8 @@ sample_matrix <- function(design, table) {
   list(terms = columns[known, is_term, drop = FALSE], known = known)
 }
 
-# The kind of the library's trend, the columns that it is given, and the map. A term that repeats
-# those before it is left out, and has NA for its coefficient, as in glm.
+# The kind of the library's trend, the columns that it is given, their mixing, and the map. A term
+# that repeats those before it is left out, and has NA for its coefficient, as in glm.
 relate_to_library <- function(design, patterns) {
   table <- sample_table(design, patterns)
   sample <- sample_matrix(design, table)
@@ -37,13 +41,33 @@ relate_to_library <- function(design, patterns) {
   pivoted <- qr(basis, tol = rank_tolerance)
   kept <- pivoted$pivot[seq_len(pivoted$rank)]
   columns <- c(kept[-1] - 1L, ncol(sample$terms) + seq_len(offset_count))
+  mixing <- separating_matrix(pivoted, length(columns) + 1)
+  map <- cbind(
+    qr.coef(terms, basis[, kept, drop = FALSE]), matrix(0, ncol(sample$terms), offset_count)
+  )
   list(
-    kind = if (length(columns) > 0) "covariates" else "none", columns = columns,
-    map = cbind(
-      qr.coef(terms, basis[, kept, drop = FALSE]), matrix(0, ncol(sample$terms), offset_count)
-    )
+    kind = if (length(columns) > 0) "covariates" else "none", columns = columns, mixing = mixing,
+    map = map %*% mixing
   )
 }
+
+# Far from the origin, as in UTM coordinates, x * y is all but a sum of x and y. The library is then
+# given only what they leave of it. Its terms are the constant and the columns, times this matrix.
+separating_matrix <- function(factorised, size) {
+  R <- qr.R(factorised)
+  mixing <- diag(size)
+  for (j in seq_len(factorised$rank)[-1]) {
+    if (R[j, j]^2 < least_unexplained * sum(R[2:j, j]^2)) {
+      mixing[seq_len(j - 1), j] <- -backsolve(R, R[, j], k = j - 1)
+    }
+  }
+  mixing
+}
+
+# The weights of the constant and of the first k columns, in the library's kth covariate.
+mixing_weights <- function(design, k) design$mixing[seq_len(k + 1), k + 1]
+
+is_separated <- function(design, k) sum(mixing_weights(design, k) != 0) > 1
 
 # Whether each column is a combination of those that were factorised.
 lies_within <- function(columns, factorised) {

@@ -14,7 +14,7 @@ update.cdpp <- function(object, ..., evaluate = TRUE, envir = NULL) {
   if (is.null(X) && is.hyperframe(changes[["data"]])) {
     X <- as.list(data)[[one_line(response_name(object))]] %or% data
   }
-  patterns <- if (is.null(X)) patterns_of(object, "update") else as_patterns(X)
+  patterns <- if (is.null(X)) uncut_patterns(object, "update") else as_patterns(X)
   if (!is.null(formula)) environment(formula) <- with_old_variables(formula, object, changes)
   fit_patterns(patterns, formula, data, updated_settings(object, formula, changes), call)
 }

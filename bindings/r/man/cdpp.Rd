@@ -57,7 +57,8 @@ cdpp(X, model = "auto", trend = "auto", sigma = NULL, lambda = NULL,
     \item{\code{intensities}}{Whether replicates have one intensity, \code{"shared"}, or one each,
       \code{"separate"}. Their counts decide if the model is chosen, or under \code{"auto"}.}
     \item{\code{outside}}{\code{"refuse"} or \code{"drop"} a point outside its window.}
-    \item{\code{subset}}{A window, to which the patterns are cut down.}
+    \item{\code{subset}}{A window or a logical image. Only the part of each pattern's window within it
+      is fitted.}
     \item{\code{alpha, shape, intensity}}{Hold a family's parameter. An intensity can be held only
       with no trend.}
     \item{\code{tolerance, max_iterations}}{When the solver stops.}

@@ -22,10 +22,11 @@
   \item{ngrid}{The same as \code{dimyx}.}
   \item{type}{\code{"intensity"}, which \code{"trend"} and \code{"lambda"} also mean, or \code{"count"}.}
   \item{covariates, new.coef}{New values for some of the formula's covariates, as a list, or for its
-    coefficients.}
+    coefficients, by name or in order.}
   \item{given}{A pattern that was seen in its window. The intensity is then that of further points,
     which is zero in that window and lower just outside it.}
-  \item{se}{Whether to give standard errors too. They need a formula.}
+  \item{se}{Whether to give standard errors too. They need a formula, and so does a count's
+    interval.}
   \item{interval, level}{\code{"confidence"} gives a pointwise band in place of the estimate: from the
     coefficients, or where there are none, by refitting simulations.}
 }

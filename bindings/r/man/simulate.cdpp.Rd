@@ -24,7 +24,8 @@
   \item{drop}{Whether one pattern is returned as itself, and not in a list.}
   \item{fun}{The summary function; by default \code{Kest}, or \code{K3est}.}
   \item{simulate, Yname, ...}{As for \code{\link[spatstat.explore]{envelope}}. \code{simulate} ignores
-    further arguments, such as \code{dppm}'s \code{trunc}.}
+    \code{dppm}'s \code{trunc} and the like, and refuses \code{covariates}, \code{new.coef} and
+    \code{n.cond}.}
 }
 \value{
   \code{simulate} gives a pattern or a list of them, with the attribute \code{"seed"} that

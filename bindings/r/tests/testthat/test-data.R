@@ -58,3 +58,29 @@ test_that("a replicate with its own intensity expects its own count", {
   fit <- quietly(cdpp(list(dense = even, sparse = even[1:20]), "poisson", intensities = "separate"))
   expect_equal(intensity(cdpp_replicate(fit, "sparse")), 20, tolerance = 1e-6)
 })
+
+test_that("a subset is cut from the window, and an update starts from the whole", {
+  mean_density <- function(X) npoints(X) / volume(domain(X))
+  fitted_density <- function(...) intensity(quietly(cdpp(..., model = "poisson", trend = "none")))
+  round <- even[disc(0.4, c(0.5, 0.5))]
+  left <- owin(c(0, 0.5), c(0, 1))
+  expect_near(fitted_density(round, subset = left), npoints(round[left]) / (area(round) / 2), 1e-5)
+  high <- wave > 0.5
+  expect_near(fitted_density(even, subset = high), mean_density(even[solutionset(high)]))
+  expect_error(cdpp(even, subset = shift(left, c(5, 0))), "leaves nothing")
+
+  set.seed(1)
+  solid <- runifpoint3(60)
+  beyond <- box3(c(0.5, 3), c(-1, 2), c(0, 1))
+  expect_near(fitted_density(solid, subset = beyond), 2 * sum(coords(solid)$x > 0.5))
+
+  small <- update(quietly(cdpp(even ~ 1, "poisson", subset = square(0.6))), ~x)
+  expect_near(coef(update(small, subset = left)), coef(cdpp(even[left] ~ x, "poisson")))
+  expect_equal(nobs(update(small, subset = NULL)), npoints(even))
+  expect_equal(nrow(anova(quietly(cdpp(round ~ x, "poisson", subset = left)))), 2)
+})
+
+test_that("a column that hyperframe takes whole for each row is refused by name", {
+  rows <- hyperframe(Points = list(even, sloped), mixed = list(wave, function(x, y) x))
+  expect_error(cdpp(Points ~ mixed, data = rows), "\"mixed\" needs one value")
+})

@@ -55,3 +55,16 @@ test_that("the band and the smoothed residuals hold the truth", {
   expected <- density(even, 0.2, dimyx = 16) - intensity(fit)
   expect_lt(max(abs(smoothed$residual - expected) / smoothed$se), 0.5)
 })
+
+test_that("groups are compared within a subset", {
+  plots <- simulate(truth, 8, seed = 1)
+  pairs <- function(...) quietly(cdpp_compare(..., groups = rep(1:2, 4), model = "poisson"))
+  expect_equal(
+    pairs(plots, subset = square(0.6))$close_pairs,
+    pairs(lapply(plots, `[`, square(0.6)))$close_pairs
+  )
+})
+
+test_that("a check says when it could not have rejected", {
+  expect_output(print(cdpp_check(truth, even, nsim = 9)), "So few simulations")
+})

@@ -119,3 +119,70 @@ test_that("update changes one thing, and needs no variable of the session", {
   expect_equal(coef(fit)[[2]], coef(cdpp(sloped ~ I(x > 0.8), dppGauss))[[2]])
   expect_equal(labels(step(cdpp(sloped ~ x + I(y > 0.5), dppGauss), trace = 0)), "x")
 })
+
+test_that("a distant origin changes no trend, error or test", {
+  near <- affine(sloped, diag(c(200, 200)))
+  far <- shift(near, c(5e5, 4e6))
+  for (formula in c(~ x * y, ~ x + I(x^2), ~ polynom(x, y, 2))) {
+    fits <- lapply(list(near, far), cdpp, "poisson", formula)
+    found <- Map(predict, fits, locations = list(near[1:5], far[1:5]), se = TRUE)
+    expect_near(found[[2]]$estimate, found[[1]]$estimate, 1e-3)
+    expect_near(found[[2]]$se, found[[1]]$se, 1e-3)
+    rival <- fine_ppm(near, formula)
+    expect_near(tail(coef(fits[[2]]), 1) / tail(coef(rival), 1), 1, 0.02)
+    tests <- lapply(fits, function(fit) anova(update(fit, ~x), fit)[2, "Pr(>Chi)"])
+    expect_near(tests[[2]], tests[[1]], 0.01)
+  }
+})
+
+test_that("an image far from zero keeps its square's coefficient", {
+  high <- wave + 300
+  fit <- cdpp(sloped ~ high + I(high^2), "poisson")
+  expect_near(coef(fit)[3], coef(cdpp(sloped ~ wave + I(wave^2), "poisson"))[3], 1e-3)
+})
+
+test_that("a function keeps the variables that it was fitted with", {
+  raise <- function(x) x^k
+  g <- function(x, y) raise(x) + k * y
+  k <- 1
+  fit <- cdpp(sloped ~ g, "poisson")
+  k <- 3
+  expected <- exp(sum(coef(fit) * c(1, 0.7)))
+  expect_near(predict(fit, locations = c(0.2, 0.5), se = TRUE)$estimate, expected)
+  expect_near(coef(update(fit)), coef(fit))
+})
+
+test_that("a level with no points brings a warning", {
+  X <- sloped[soil[sloped] != "clay"]
+  expect_match(capture_warnings(cdpp(X ~ soil, "poisson")), "soil is \"clay\"", all = FALSE)
+})
+
+test_that("new coefficients go by name", {
+  fit <- cdpp(sloped ~ x, "poisson")
+  at <- function(value) predict(fit, locations = c(0.5, 0.5), new.coef = value)
+  expect_near(at(c(x = 4, "(Intercept)" = 1)), exp(3))
+  expect_error(at(c(x = 4, y = 1)), "names of new.coef")
+  expect_warning(logLik(fit, new.coef = c(0, 0)), "does not use new.coef")
+})
+
+test_that("a Poisson count has the error of its root, and a missing place no intensity", {
+  fit <- cdpp(sloped ~ wave, "poisson")
+  n <- npoints(sloped)
+  expect_near(predict(fit, type = "count", se = TRUE, dimyx = 80), c(n, sqrt(n)), 1e-4)
+  band <- predict(fit, type = "count", interval = "confidence", dimyx = 80)
+  expect_near(band, n * exp(qnorm(c(0.025, 0.975)) / sqrt(n)), 1e-4)
+  expect_length(predict(fit, quadrats(square(1), 2), type = "count", se = TRUE)$se, 4)
+  expect_error(predict(fit, square(2), type = "count"), "no value in part")
+  places <- data.frame(x = c(NA, 0.3), y = 0.33)
+  expect_equal(predict(fit, locations = places), c(NA, predict(fit, locations = places[2, ])))
+})
+
+test_that("each row of a hyperframe may have its own distfun", {
+  from <- function(x) distfun(ppp(x, 0.5, window = square(1)))
+  rows <- hyperframe(Points = list(sloped, even), far = list(from(0), from(0.7)))
+  rows$image <- lapply(rows$far, as.im, dimyx = 200)
+  expect_near(
+    coef(quietly(cdpp(Points ~ far, "poisson", rows))),
+    coef(quietly(cdpp(Points ~ image, "poisson", rows))), 0.005
+  )
+})
