@@ -112,8 +112,10 @@ cdpp_status dpp_layers_cover(const struct covariates *covariates, const cdpp_win
 }
 
 /* Cholesky's method, whose pivots are the variances that earlier covariates leave unexplained. */
-cdpp_status dpp_layers_differ(const struct covariates *covariates, struct matrix covariance)
+cdpp_status dpp_layers_differ(const struct covariates *covariates, struct matrix covariance,
+                              double *distinction)
 {
+    *distinction = 1;
     for (size_t j = 0; j < layer_count(covariates); j++) {
         const char *name = covariates->layers[j]->name;
         double *row = row_of(covariance, j), variance = row[j];
@@ -139,6 +141,7 @@ cdpp_status dpp_layers_differ(const struct covariates *covariates, struct matrix
                 "their effects cannot be told apart: leave one out",
                 name, covariates->layers[closest]->name, j > 1 ? ", or with that and others," : "");
         row[j] = sqrt(unexplained);
+        *distinction = lesser(*distinction, unexplained / variance);
     }
     return CDPP_OK;
 }

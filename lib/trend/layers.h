@@ -18,7 +18,9 @@ cdpp_status dpp_layers_at(const struct covariates *covariates, const double *poi
 cdpp_status dpp_layers_cover(const struct covariates *covariates, const cdpp_window *window);
 
 /* CDPP_ERROR_DATA if a raster is constant, or follows from those before it. `covariance` is the
- * lower triangle of theirs over the windows, with none above 1, and is destroyed. */
-cdpp_status dpp_layers_differ(const struct covariates *covariates, struct matrix covariance);
+ * lower triangle of theirs over the windows, with none above 1, and is destroyed.
+ * `distinction` gets the least fraction of a raster's variance that those before it leave. */
+cdpp_status dpp_layers_differ(const struct covariates *covariates, struct matrix covariance,
+                              double *distinction);
 
 #endif

@@ -13,8 +13,10 @@ enum {
     POINTS_PER_COEFFICIENT = 5
 };
 
-/* Keeps the optimum finite when terms are collinear, or the points lie on a line. */
-static const double ridge = 1e-6;
+/* Keeps the optimum finite when terms are collinear, or the points lie on a line. Where rasters are
+ * nearly collinear, as a height and its square are, the ridge falls with what tells them apart, or
+ * it would shrink that away. */
+static const double most_ridge = 1e-6;
 
 /* A node with more of the intensity than this shows a peak too narrow for the nodes to follow. */
 static const double max_node_fraction = 0.2;
@@ -36,7 +38,7 @@ struct design {
     size_t *starts;           /* of each group's nodes, and then their end */
     struct matrix terms, deviations;
     double *weights, *offsets;
-    double centre[MAX_TERMS], spread[MAX_TERMS];
+    double centre[MAX_TERMS], spread[MAX_TERMS], ridge;
     double *fractions; /* each node's fraction of its stratum's sum, at the last b */
 };
 
@@ -223,7 +225,7 @@ static cdpp_status find_uncertainty(const struct design *design, const struct tr
     TRY(problem->scratch->status);
     struct matrix slopes = block_of(found->information, 1, 1, size, size);
     dpp_matrix_copy(newton->hessian, slopes);
-    dpp_matrix_add_diagonal(slopes, ridge);
+    dpp_matrix_add_diagonal(slopes, design->ridge);
     found->information.data[0] = 1;
     dpp_matrix_scale(found->information, problem->points);
     if (problem->request->repulsion.spectrum)
@@ -303,7 +305,7 @@ static cdpp_status weigh(const struct design *design, const struct newton *newto
         dpp_quadratic_form(block_of(uncertainty.information, 1, 1, size, size), newton->b);
     if (poisson > 0)
         gain *= dpp_quadratic_form(uncertainty.precision, newton->b) / poisson;
-    dpp_matrix_add_diagonal(flat, ridge);
+    dpp_matrix_add_diagonal(flat, design->ridge);
     regression->log_evidence =
         design->problem->points < (double)(POINTS_PER_COEFFICIENT * (size + 1))
             ? -INFINITY
@@ -357,13 +359,14 @@ cdpp_status dpp_fit_loglinear(const struct problem *problem, struct arena *arena
     TRY(dpp_newton_start((struct convex){objective, derivatives, &design}, size, problem->scratch,
                          &newton));
     struct matrix flat = dpp_matrix_clone(problem->scratch, newton.hessian);
-    double flat_value = newton.value;
+    double flat_value = newton.value, distinction;
     TRY(problem->scratch->status);
     dpp_matrix_copy(flat, newton.factor);
-    TRY(dpp_layers_differ(covariates, newton.factor));
+    TRY(dpp_layers_differ(covariates, newton.factor, &distinction));
 
+    design.ridge = most_ridge * distinction;
     for (size_t j = 0; j < size; j++)
-        newton.penalties[j] = ridge;
+        newton.penalties[j] = design.ridge;
     TRY(dpp_newton_minimise(&newton, 1e-13, problem->job, &regression->minimum));
     /* The rule for rasters is exact, however narrow a peak. */
     if (layer_count(covariates) == 0 && has_collapsed(&design))

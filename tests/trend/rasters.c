@@ -93,6 +93,39 @@ START_TEST(a_factor_has_its_closed_form_and_opens_anywhere)
 }
 END_TEST
 
+/* A height and its square, on three strips, fit each strip's count. The square's coefficient is
+ * then half the second difference of their logarithms, however high the ground. */
+START_TEST(nearly_collinear_covariates_are_not_shrunk)
+{
+    const double z = (double[]){0, 30, 250}[_i];
+    cdpp_window *window = unit_box(1);
+    const double counts[] = {20, 50, 30};
+    double points[100];
+    for (size_t strip = 0, n = 0; strip < 3; strip++)
+        for (size_t i = 0; i < (size_t)counts[strip]; i++)
+            points[n++] = ((double)strip + ((double)i + 0.5) / counts[strip]) / 3;
+    cdpp_dataset *data;
+    ck_ok(cdpp_dataset_create(&data));
+    ck_ok(cdpp_dataset_add(data, window, points, COUNT_OF(points)));
+    cdpp_options *options = poisson_options();
+    add_strips(options, "height", 1, 3, (double[]){z - 1, z, z + 1});
+    add_strips(options, "square", 1, 3, (double[]){square(z - 1), square(z), square(z + 1)});
+    cdpp_likelihood_fit *fit;
+    ck_ok(cdpp_likelihood_fit_create(data, options, &fit));
+
+    const cdpp_estimates *estimates = cdpp_likelihood_fit_estimates(fit);
+    size_t row = cdpp_estimates_find(estimates, "square");
+    ck_assert_double_eq_tol(cdpp_estimates_value(estimates, row),
+                            log(counts[0] * counts[2] / square(counts[1])) / 2, 1e-4);
+    ck_assert_double_eq_tol(cdpp_estimates_standard_error(estimates, row),
+                            sqrt(1 / counts[0] + 4 / counts[1] + 1 / counts[2]) / 2, 1e-4);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_options_free(options);
+    cdpp_dataset_free(data);
+    cdpp_window_free(window);
+}
+END_TEST
+
 START_TEST(unusable_covariates_are_named)
 {
     static const struct {
@@ -173,6 +206,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, x_runs_fastest_from_the_lower_corner);
     tcase_add_loop_test(tests, a_border_is_in_the_upper_cell_at_any_origin, 0, 4);
     tcase_add_loop_test(tests, a_factor_has_its_closed_form_and_opens_anywhere, 0, 4);
+    tcase_add_loop_test(tests, nearly_collinear_covariates_are_not_shrunk, 0, 3);
     tcase_add_loop_test(tests, unusable_covariates_are_named, 0, 5);
     tcase_add_test(tests, a_masked_raster_serves_its_window_and_no_other);
     tcase_add_test(tests, names_and_mixtures_are_checked);

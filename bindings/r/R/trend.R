@@ -6,8 +6,8 @@
 # As glm's.
 rank_tolerance <- 1e-11
 
-# A raster's error has about 1e-5 of its variance, and the library's ridge acts at the same scale.
-# Both are harmless to a column of which the earlier ones leave this fraction unexplained.
+# A tabulated column's error has about 1e-5 of its variance. That is harmless if the earlier columns
+# leave this fraction of it unexplained.
 least_unexplained <- 0.01
 
 # The model matrix, in the rows where it and the offsets have values.
