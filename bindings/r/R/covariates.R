@@ -51,10 +51,11 @@ find_variable <- function(name, data, enclosure) {
 # Unless it is `strict`, a pixel with no value takes that of one that it touches, as in ppm.
 covariate_at <- function(covariate, name, points, arguments = NULL, strict = FALSE) {
   if (!is_spatial(covariate)) {
-    if (length(covariate) != 1) {
-      fail("the covariate \"%s\" needs one value, image or function in each row", name)
+    # A prediction may be given a value for each place, as it is by effectfun.
+    if (!is.atomic(covariate) || !length(covariate) %in% c(1, ncol(points))) {
+      fail("the covariate \"%s\" needs one value, image or function for each pattern", name)
     }
-    return(rep(covariate, ncol(points)))
+    return(rep(covariate, length.out = ncol(points)))
   }
   axes <- lapply(seq_len(nrow(points)), function(k) points[k, ])
   if (is.function(covariate)) {
