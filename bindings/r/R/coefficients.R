@@ -73,9 +73,12 @@ covariance_along <- function(fit, rows, diagonal = FALSE) {
   if (diagonal) unname(rowSums(half * rows)) else half %*% t(rows)
 }
 
-# In the order of the fit's own.
-new_coefficients <- function(value, fit) {
-  wanted <- names(coef(fit))
+# In the order of the fit's own, which serve if there are none.
+new_coefficients <- function(value, own) {
+  if (is.null(value)) {
+    return(own)
+  }
+  wanted <- names(own)
   if (length(value) != length(wanted)) fail("new.coef must hold %d numbers", length(wanted))
   if (!any(names(value) %in% wanted)) {
     return(value)

@@ -31,13 +31,15 @@ count_in <- function(window, intensities) {
 # By the delta method: the gradient of the count is the integral of the intensity times the terms.
 count_with_error <- function(window, fit, changes, ngrid, ...) {
   regions <- if (is.tess(window)) tiles(window) else list(as_window(window %or% window_of(fit)))
-  found <- vapply(regions, function(region) {
+  found <- lapply(regions, function(region) {
     points <- counting_points(region, fit, ngrid, ...)
     at <- log_intensity(fit, points, changes, "a count's error", with_se = FALSE)
-    gradient <- t(colMeans(exp(at$value) * at$terms)) * volume(region)
-    c(count_in(region, exp(at$value)), sqrt(covariance_along(fit, gradient)))
-  }, c(0, 0))
-  list(estimate = found[1, ], se = found[2, ])
+    gradient <- colMeans(exp(at$value) * at$terms) * volume(region)
+    list(count = count_in(region, exp(at$value)), gradient = gradient)
+  })
+  gradients <- do.call(rbind, lapply(found, `[[`, "gradient"))
+  se <- sqrt(covariance_along(fit, gradients, diagonal = TRUE))
+  list(estimate = vapply(found, `[[`, 0, "count"), se = setNames(se, names(found)))
 }
 
 count_interval <- function(found, level) {

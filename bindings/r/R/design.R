@@ -56,15 +56,15 @@ sample_table <- function(design, patterns) {
 
 # Such a level's coefficient runs off to minus infinity, and its standard error faster.
 warn_of_empty_levels <- function(design, patterns) {
-  levels_in <- function(table) {
-    is_level <- function(column) is.factor(column) || is.logical(column) || is.character(column)
-    columns <- Filter(is_level, frame_of(design, table))
-    lapply(columns, function(column) as.character(na.omit(column)))
-  }
-  everywhere <- levels_in(sample_table(design, patterns))
-  if (length(everywhere) == 0 || sum(counts_of(patterns)) == 0) {
+  classes <- attr(design$terms, "dataClasses")
+  has_levels <- classes %in% c("factor", "ordered", "logical", "character")
+  if (!any(has_levels) || sum(counts_of(patterns)) == 0) {
     return()
   }
+  levels_in <- function(table) {
+    lapply(frame_of(design, table)[has_levels], function(column) as.character(na.omit(column)))
+  }
+  everywhere <- levels_in(sample_table(design, patterns))
   at_points <- levels_in(table_at(design, patterns, pack_points))
   for (name in names(everywhere)) {
     empty <- setdiff(everywhere[[name]], at_points[[name]])

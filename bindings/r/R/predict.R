@@ -81,7 +81,7 @@ log_intensity <- function(fit, points, changes, need, with_se = TRUE) {
   replaced <- intersect(names(covariates), names(set))
   if (length(covariates) > 0 && length(replaced) == 0) fail("covariates has none of the fit's own")
   set[replaced] <- covariates[replaced]
-  value <- new_coefficients(changes[["new.coef"]] %or% coef(fit), fit)
+  value <- new_coefficients(changes[["new.coef"]], coef(fit))
 
   columns <- columns_at(design, set, points)
   known <- which(!is.na(value))
