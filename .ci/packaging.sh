@@ -38,9 +38,9 @@ cp tests/install/host/meson.build examples/simple.c "$folder/host"
 printf '[wrap-git]\nurl = file://%s\nrevision = %s\n\n[provide]\ndependency_names = cdpp\n' \
     "$root" "$(git rev-parse HEAD)" >"$folder/host/subprojects/cdpp.wrap"
 quietly meson setup --force-fallback-for cdpp "$folder/host/default" "$folder/host"
-grep -q -e '-O3.*lib/geometry/box.c' "$folder/host/default/compile_commands.json"
+grep -q -e '-O3.*lib/window/box.c' "$folder/host/default/compile_commands.json"
 build host --force-fallback-for cdpp -Dcdpp:optimise=false
-grep -q -e '-O0.*lib/geometry/box.c' "$folder/host/build/compile_commands.json"
+grep -q -e '-O0.*lib/window/box.c' "$folder/host/build/compile_commands.json"
 LD_LIBRARY_PATH=$folder/host-prefix/lib "$folder/host-prefix/bin/simple" | grep 'per unit area'
 
 sh tests/install/unusual.sh "$folder/tarball"

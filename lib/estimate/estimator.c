@@ -1,7 +1,7 @@
 #include "estimate/estimator.h"
 
 #include "estimate/mixture.h"
-#include "geometry/conformal.h"
+#include "map/conformal.h"
 
 struct process_estimator dpp_process_estimator(struct patterns patterns, const struct job *job,
                                                struct arena *arena)

@@ -1,7 +1,7 @@
 #include "estimate/family.h"
 
 #include "estimate/family_form.h"
-#include "geometry/neighbours.h"
+#include "window/neighbours.h"
 
 enum {
     MOST_PASSES = 4

@@ -5,8 +5,8 @@
 #ifndef DPP_ESTIMATE_MODES_H
 #define DPP_ESTIMATE_MODES_H
 
-#include "geometry/map.h"
 #include "linalg/matrix.h"
+#include "map/map.h"
 
 enum {
     DPP_MAX_MODES = 60

@@ -1,10 +1,10 @@
 /* A fit's intensity and scores, given what was seen. */
 #include "fit/handles.h"
 
-#include "geometry/groups.h"
-#include "geometry/neighbours.h"
 #include "linalg/runtime.h"
+#include "pattern/groups.h"
 #include "support/check.h"
+#include "window/neighbours.h"
 
 #include <cdpp/conditional.h>
 

@@ -1,7 +1,7 @@
 #include "fredholm/nodes.h"
 
-#include "geometry/quadrature.h"
 #include "optimise/root.h"
+#include "quadrature/quadrature.h"
 
 #include <math.h>
 

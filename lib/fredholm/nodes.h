@@ -2,9 +2,9 @@
 #ifndef DPP_FREDHOLM_NODES_H
 #define DPP_FREDHOLM_NODES_H
 
-#include "geometry/window.h"
 #include "kernel/kernel.h"
 #include "support/job.h"
+#include "window/window.h"
 
 /* The paper integrates against the uniform probability measure, so the weights sum to 1. */
 struct nodes {

@@ -12,10 +12,10 @@
 #ifndef DPP_FREDHOLM_NYSTROM_H
 #define DPP_FREDHOLM_NYSTROM_H
 
-#include "geometry/field.h"
-#include "geometry/quadrature.h"
 #include "kernel/radial.h"
+#include "quadrature/quadrature.h"
 #include "support/job.h"
+#include "window/field.h"
 
 enum {
     DPP_MAX_BLOCKS = 8

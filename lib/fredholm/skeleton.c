@@ -6,12 +6,12 @@
  * the rule, where it is cheap, and then on the nodes that the patches picked. */
 #include "fredholm/skeleton.h"
 
-#include "geometry/neighbours.h"
-#include "geometry/rings.h"
 #include "gram/gram.h"
 #include "kernel/spectrum.h"
 #include "linalg/factor.h"
 #include "linalg/product.h"
+#include "window/neighbours.h"
+#include "window/rings.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "fredholm/split.h"
 
-#include "geometry/quadrature.h"
+#include "quadrature/quadrature.h"
 
 #include <math.h>
 #include <string.h>

@@ -7,9 +7,9 @@
  * and set against what independent points would have at that intensity. */
 #include "infer/closeness.h"
 
-#include "geometry/neighbours.h"
-#include "geometry/shell.h"
 #include "kernel/spectrum.h"
+#include "quadrature/shell.h"
+#include "window/neighbours.h"
 
 enum {
     LEAST_POINTS = 5,

@@ -2,8 +2,8 @@
 #ifndef DPP_INFER_CLOSENESS_H
 #define DPP_INFER_CLOSENESS_H
 
-#include "geometry/dataset.h"
-#include "geometry/set_covariance.h"
+#include "pattern/dataset.h"
+#include "quadrature/set_covariance.h"
 
 enum {
     DPP_CLOSENESS_SCALES = 2

@@ -9,10 +9,10 @@
  *     the sum over groups of (mean_g - mean)^2 / V_g,
  *
  * where V_g estimates the variance of the group's mean, and `mean` weighs the groups by 1 / V_g. */
-#include "geometry/groups.h"
 #include "infer/closeness.h"
 #include "infer/permutation.h"
 #include "linalg/runtime.h"
+#include "pattern/groups.h"
 
 #include <cdpp/comparison.h>
 

@@ -1,10 +1,10 @@
 /* A model's own summaries. */
 #include "fit/handles.h"
-#include "geometry/extent.h"
-#include "geometry/shell.h"
 #include "infer/expected_nearest.h"
 #include "infer/summary.h"
 #include "kernel/radial.h"
+#include "quadrature/shell.h"
+#include "window/extent.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "infer/nearest.h"
 
-#include "geometry/neighbours.h"
 #include "support/check.h"
+#include "window/neighbours.h"
 
 #include <cdpp/summary.h>
 

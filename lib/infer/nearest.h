@@ -2,7 +2,7 @@
 #ifndef DPP_INFER_NEAREST_H
 #define DPP_INFER_NEAREST_H
 
-#include "geometry/dataset.h"
+#include "pattern/dataset.h"
 
 /* As cdpp_dataset_nearest_neighbours. */
 cdpp_status dpp_nearest_distances(const struct pattern *pattern, struct arena *scratch,

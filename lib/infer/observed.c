@@ -7,7 +7,7 @@
  * where rho is steep, but for a spike from each stray pair. */
 #include "infer/observed.h"
 
-#include "geometry/groups.h"
+#include "pattern/groups.h"
 
 #include <limits.h>
 #include <math.h>

@@ -3,8 +3,8 @@
 #ifndef DPP_INFER_QUADRATS_H
 #define DPP_INFER_QUADRATS_H
 
-#include "geometry/groups.h"
 #include "infer/verdict.h"
+#include "pattern/groups.h"
 
 /* The finest cells of all windows, in one list. Halves of one cell are neighbours in it. */
 struct quadrats {

@@ -7,7 +7,7 @@
 #ifndef DPP_INFER_RELABELLING_H
 #define DPP_INFER_RELABELLING_H
 
-#include "geometry/dataset.h"
+#include "pattern/dataset.h"
 #include "process/process.h"
 
 struct cell {

@@ -8,9 +8,9 @@
  * alike, so that its rank among them is uniform. */
 #include "infer/repulsion.h"
 
-#include "geometry/neighbours.h"
 #include "infer/relabelling.h"
 #include "linalg/matrix.h"
+#include "window/neighbours.h"
 
 enum {
     SCALES = 3

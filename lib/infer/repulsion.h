@@ -2,7 +2,7 @@
 #ifndef DPP_INFER_REPULSION_H
 #define DPP_INFER_REPULSION_H
 
-#include "geometry/dataset.h"
+#include "pattern/dataset.h"
 #include "process/process.h"
 #include "support/job.h"
 

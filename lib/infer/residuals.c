@@ -1,9 +1,9 @@
 /* The smoothed raw residuals of Baddeley, Turner, Moller and Hazelton. The integrals are sums over
  * the nodes of a rule, so points and nodes are both masses that the kernel spreads. */
 #include "fit/handles.h"
-#include "geometry/groups.h"
-#include "geometry/quadrature.h"
 #include "linalg/runtime.h"
+#include "pattern/groups.h"
+#include "quadrature/quadrature.h"
 #include "support/check.h"
 
 #include <cdpp/residuals.h>

@@ -2,7 +2,7 @@
 #ifndef DPP_INFER_SHEAR_H
 #define DPP_INFER_SHEAR_H
 
-#include "geometry/neighbours.h"
+#include "window/neighbours.h"
 
 /* The ways to shear space and keep its volume: 2 in the plane, and 5 in space. */
 static inline size_t shear_count(size_t dimension)

@@ -2,8 +2,8 @@
 #ifndef DPP_INFER_SPACING_H
 #define DPP_INFER_SPACING_H
 
-#include "geometry/dataset.h"
 #include "model/estimates.h"
+#include "pattern/dataset.h"
 
 /* Adds the rows of cdpp_inference_spacing, for patterns in 1 to 3 dimensions. */
 cdpp_status dpp_describe_spacing(struct patterns patterns, struct arena *arena,

@@ -6,11 +6,11 @@
  * kernel gives for a Poisson process, which keeps it right down to r = 0. */
 #include "infer/summary.h"
 
-#include "geometry/groups.h"
-#include "geometry/neighbours.h"
-#include "geometry/shell.h"
 #include "infer/nearest.h"
+#include "pattern/groups.h"
+#include "quadrature/shell.h"
 #include "support/check.h"
+#include "window/neighbours.h"
 
 #include <math.h>
 #include <string.h>

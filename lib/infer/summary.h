@@ -2,8 +2,8 @@
 #ifndef DPP_INFER_SUMMARY_H
 #define DPP_INFER_SUMMARY_H
 
-#include "geometry/dataset.h"
-#include "geometry/set_covariance.h"
+#include "pattern/dataset.h"
+#include "quadrature/set_covariance.h"
 
 #include <cdpp/summary.h>
 

@@ -4,8 +4,8 @@
 #ifndef DPP_MODEL_MODEL_H
 #define DPP_MODEL_MODEL_H
 
-#include "geometry/observation.h"
 #include "model/report.h"
+#include "pattern/observation.h"
 #include "support/job.h"
 
 /* The first member of every model, which dpp_model_create allocates whole. */

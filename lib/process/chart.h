@@ -4,8 +4,8 @@
 #define DPP_PROCESS_CHART_H
 
 #include "fredholm/nystrom.h"
-#include "geometry/frame.h"
 #include "process/process.h"
+#include "window/frame.h"
 
 struct chart {
     const struct process *process;

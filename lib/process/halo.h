@@ -7,10 +7,10 @@
 #ifndef DPP_PROCESS_HALO_H
 #define DPP_PROCESS_HALO_H
 
-#include "geometry/neighbours.h"
-#include "geometry/observation.h"
-#include "geometry/tiler.h"
+#include "pattern/observation.h"
+#include "pattern/tiler.h"
 #include "process/patch.h"
+#include "window/neighbours.h"
 
 /* Once made it does not move, since patches borrow its chart. */
 struct layout {

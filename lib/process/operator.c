@@ -1,9 +1,9 @@
 #include "process/operator.h"
 
-#include "geometry/parts.h"
 #include "linalg/product.h"
 #include "process/plan.h"
 #include "process/score.h"
+#include "window/parts.h"
 
 #include <stdlib.h>
 #include <string.h>

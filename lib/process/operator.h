@@ -2,9 +2,9 @@
 #ifndef DPP_PROCESS_OPERATOR_H
 #define DPP_PROCESS_OPERATOR_H
 
-#include "geometry/window.h"
 #include "process/process.h"
 #include "support/job.h"
+#include "window/window.h"
 
 cdpp_status dpp_process_likelihood_kernel(const struct process *process, const cdpp_window *window,
                                           struct pairs pairs, struct arena *scratch,

@@ -2,8 +2,8 @@
 #ifndef DPP_PROCESS_PATCH_H
 #define DPP_PROCESS_PATCH_H
 
-#include "geometry/pieces.h"
 #include "process/region.h"
+#include "window/pieces.h"
 
 /* No piece, one window of any shape, or several boxes. */
 struct patch {

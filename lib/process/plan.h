@@ -2,7 +2,7 @@
 #ifndef DPP_PROCESS_PLAN_H
 #define DPP_PROCESS_PLAN_H
 
-#include "geometry/tiler.h"
+#include "pattern/tiler.h"
 #include "process/region.h"
 
 /* Parts of a window that are this far apart are independent. The slowest kernel, that of one ball

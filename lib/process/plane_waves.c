@@ -1,6 +1,6 @@
 #include "process/plane_waves.h"
 
-#include "geometry/gauss.h"
+#include "quadrature/gauss.h"
 #include "support/numbers.h"
 
 /* The square of the machine's precision: weaker waves would be lost in the others' rounding. */

@@ -5,8 +5,8 @@
 #ifndef DPP_PROCESS_PROCESS_H
 #define DPP_PROCESS_PROCESS_H
 
-#include "geometry/map.h"
 #include "kernel/spectrum.h"
+#include "map/map.h"
 #include "trend/trend.h"
 
 #include <math.h>

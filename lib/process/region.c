@@ -1,7 +1,7 @@
 #include "process/region.h"
 
-#include "geometry/set_covariance.h"
 #include "optimise/root.h"
+#include "quadrature/set_covariance.h"
 
 enum {
     COVARIANCE_STEPS = 24

@@ -1,6 +1,6 @@
 #include "process/score.h"
 
-#include "geometry/separation.h"
+#include "pattern/separation.h"
 #include "process/crowded.h"
 #include "process/halo_score.h"
 #include "process/plan.h"

@@ -2,7 +2,7 @@
 #ifndef DPP_PROCESS_SCORE_H
 #define DPP_PROCESS_SCORE_H
 
-#include "geometry/observation.h"
+#include "pattern/observation.h"
 #include "process/likelihood.h"
 
 /* If `rough`, as in a fit: more coarsely, and with independent tiles. Clears `*exact` if any

@@ -1,6 +1,6 @@
 #include "process/tiling.h"
 
-#include "geometry/separation.h"
+#include "pattern/separation.h"
 #include "process/plan.h"
 
 /* Tables reach this far beyond a region, since a fit moves its points. */

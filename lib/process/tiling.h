@@ -4,7 +4,7 @@
 #define DPP_PROCESS_TILING_H
 
 #include "fredholm/split.h"
-#include "geometry/tiler.h"
+#include "pattern/tiler.h"
 #include "process/region.h"
 
 enum {

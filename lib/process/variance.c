@@ -5,10 +5,10 @@
  * which is an integral over distance. So it needs no eigenvalues, and holds for any window. */
 #include "process/operator.h"
 
-#include "geometry/set_covariance.h"
-#include "geometry/shell.h"
 #include "kernel/radial.h"
 #include "linalg/product.h"
+#include "quadrature/set_covariance.h"
+#include "quadrature/shell.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "select/clustering.h"
 
-#include "geometry/close_pairs.h"
+#include "pattern/close_pairs.h"
 #include "select/constants.h"
 
 static cdpp_status intensity_of_model(const void *owner, struct matrix points,

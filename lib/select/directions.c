@@ -6,8 +6,8 @@
  * the statistic d (d + 2) |S|^2 / (2 sum psi^2) has (d - 1) (d + 2) / 2 degrees of freedom. */
 #include "select/directions.h"
 
-#include "geometry/neighbours.h"
 #include "kernel/radial.h"
+#include "window/neighbours.h"
 
 enum {
     ACROSS = 3, /* cells along each of the first two axes */

@@ -2,7 +2,7 @@
 #ifndef DPP_SELECT_DISPERSION_H
 #define DPP_SELECT_DISPERSION_H
 
-#include "geometry/dataset.h"
+#include "pattern/dataset.h"
 #include "support/job.h"
 
 struct dispersion {

@@ -1,9 +1,9 @@
 /* Chi-squared tests on the patterns of each window, pooled. */
 #include "select/misfit.h"
 
-#include "geometry/groups.h"
-#include "geometry/neighbours.h"
+#include "pattern/groups.h"
 #include "select/constants.h"
+#include "window/neighbours.h"
 
 enum {
     BITS = 12,

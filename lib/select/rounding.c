@@ -3,8 +3,8 @@
  * independent again. So interaction is believed only if it is also chosen for those. */
 #include "select/rounding.h"
 
-#include "geometry/close_pairs.h"
-#include "geometry/rounding.h"
+#include "pattern/close_pairs.h"
+#include "pattern/rounding.h"
 #include "select/auto.h"
 #include "select/select.h"
 

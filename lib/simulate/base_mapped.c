@@ -1,6 +1,6 @@
 #include "simulate/base_mapped.h"
 
-#include "geometry/image.h"
+#include "map/image.h"
 
 #include <string.h>
 

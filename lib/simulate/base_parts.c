@@ -1,7 +1,7 @@
 #include "simulate/base_parts.h"
 
-#include "geometry/parts.h"
 #include "simulate/progress.h"
+#include "window/parts.h"
 
 #include <string.h>
 

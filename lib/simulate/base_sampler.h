@@ -3,10 +3,10 @@
 #ifndef DPP_SIMULATE_BASE_SAMPLER_H
 #define DPP_SIMULATE_BASE_SAMPLER_H
 
-#include "geometry/frame.h"
 #include "simulate/eigenbasis.h"
 #include "simulate/tiled.h"
 #include "simulate/torus.h"
+#include "window/frame.h"
 
 enum method {
     NO_INTERACTION,

@@ -1,8 +1,8 @@
 /* The landmarks are the pivots of a Cholesky factorisation of K at test points. */
 #include "simulate/landmarks.h"
 
-#include "geometry/quadrature.h"
 #include "linalg/product.h"
+#include "quadrature/quadrature.h"
 #include "simulate/test_points.h"
 
 #include <string.h>

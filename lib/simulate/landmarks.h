@@ -3,11 +3,11 @@
 #ifndef DPP_SIMULATE_LANDMARKS_H
 #define DPP_SIMULATE_LANDMARKS_H
 
-#include "geometry/window.h"
 #include "kernel/radial.h"
 #include "kernel/spectrum.h"
 #include "linalg/matrix.h"
 #include "support/job.h"
+#include "window/window.h"
 
 struct landmarks {
     struct radial kernel;  /* of the spectrum up to the cut */

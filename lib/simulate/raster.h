@@ -2,9 +2,9 @@
 #ifndef DPP_SIMULATE_RASTER_H
 #define DPP_SIMULATE_RASTER_H
 
-#include "geometry/field.h"
-#include "geometry/tiler.h"
+#include "pattern/tiler.h"
 #include "support/job.h"
+#include "window/field.h"
 
 /* One cell, or a faint block of them. */
 struct cell {

@@ -1,7 +1,7 @@
 #include "simulate/replicator.h"
 
-#include "geometry/groups.h"
-#include "geometry/tiler.h"
+#include "pattern/groups.h"
+#include "pattern/tiler.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef DPP_SIMULATE_TEST_POINTS_H
 #define DPP_SIMULATE_TEST_POINTS_H
 
-#include "geometry/window.h"
 #include "linalg/matrix.h"
+#include "window/window.h"
 
 /* Fills the rows of `test_points`, always alike. The first are those of the `likely` points that
  * the window holds. Peaks are often on the border, so some of the rest lie there. */

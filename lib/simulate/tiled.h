@@ -3,9 +3,9 @@
 #ifndef DPP_SIMULATE_TILED_H
 #define DPP_SIMULATE_TILED_H
 
-#include "geometry/field.h"
-#include "geometry/tiler.h"
+#include "pattern/tiler.h"
 #include "simulate/conditional.h"
+#include "window/field.h"
 
 enum {
     DPP_MAX_NEIGHBOURS = 13 /* half of those around a cube */

@@ -1,6 +1,6 @@
 #include "trend/cells.h"
 
-#include "geometry/polygon.h"
+#include "window/polygon.h"
 
 struct cutter {
     const struct cells *cells;

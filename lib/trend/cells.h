@@ -2,7 +2,7 @@
 #ifndef DPP_TREND_CELLS_H
 #define DPP_TREND_CELLS_H
 
-#include "geometry/window.h"
+#include "window/window.h"
 
 /* Cells are numbered with the last axis running fastest. The outer ones take in all beyond them. */
 struct cells {

@@ -6,8 +6,8 @@
 #ifndef DPP_TREND_LAYERS_H
 #define DPP_TREND_LAYERS_H
 
-#include "geometry/dataset.h"
 #include "linalg/matrix.h"
+#include "pattern/dataset.h"
 #include "support/covariates.h"
 
 /* Sets row i of `terms` to the rasters' values at point i. CDPP_ERROR_DATA if one has none. */

@@ -4,11 +4,11 @@
 #ifndef DPP_TREND_REGRESSION_H
 #define DPP_TREND_REGRESSION_H
 
-#include "geometry/field.h"
-#include "geometry/groups.h"
 #include "kernel/spectrum.h"
 #include "optimise/minimum.h"
+#include "pattern/groups.h"
 #include "trend/trend.h"
+#include "window/field.h"
 
 /* Patterns, with the quadrature rules and the lattice that their regressions share. Set the first
  * two members and zero the rest, which is made when it is first needed. One thread uses it at a

@@ -1,10 +1,10 @@
 /* Quadrature for a trend. Most take a Gauss rule, but rasters have an exact one, and an intricate
  * polygon a cheaper one. */
-#include "geometry/extent.h"
-#include "geometry/polygon.h"
 #include "trend/cells.h"
 #include "trend/layers.h"
 #include "trend/trend.h"
+#include "window/extent.h"
+#include "window/polygon.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "trend/ruler.h"
 
-#include "geometry/polygon.h"
+#include "window/polygon.h"
 
 #include <stdlib.h>
 

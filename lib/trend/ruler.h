@@ -3,7 +3,7 @@
 #ifndef DPP_TREND_RULER_H
 #define DPP_TREND_RULER_H
 
-#include "geometry/groups.h"
+#include "pattern/groups.h"
 
 enum {
     DPP_MAX_GAPS = 15

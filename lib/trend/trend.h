@@ -3,7 +3,7 @@
 #ifndef DPP_TREND_TREND_H
 #define DPP_TREND_TREND_H
 
-#include "geometry/quadrature.h"
+#include "quadrature/quadrature.h"
 #include "support/options.h"
 #include "trend/cosines.h"
 

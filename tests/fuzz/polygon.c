@@ -4,8 +4,8 @@
  * makes touching and overlapping edges common; an x of 255 ends a ring. */
 #include "fuzz.h"
 
-#include "geometry/quadrature.h"
-#include "geometry/set_covariance.h"
+#include "quadrature/quadrature.h"
+#include "quadrature/set_covariance.h"
 
 enum {
     MOST = 400

@@ -4,7 +4,7 @@
 
 #include "harness/patterns.h"
 
-#include "geometry/map.h"
+#include "map/map.h"
 
 /* A map around the window, with random coefficients of about that size, or as large as will not
  * fold. CDPP_GEOMETRY_AUTO and CDPP_GEOMETRY_NONE give no map. */

@@ -1,6 +1,6 @@
 #include "patterns.h"
 
-#include "geometry/window.h"
+#include "window/window.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
  * the intensity and against whole draws. */
 #include "given.h"
 
-#include "geometry/pieces.h"
+#include "window/pieces.h"
 
 #include <stdio.h>
 

@@ -2,8 +2,8 @@
  * and has the dispersion phi is given the quasi-likelihood (n t - e exp(t)) / phi. */
 #include "model/replicates/private.h"
 
-#include "geometry/groups.h"
 #include "optimise/root.h"
+#include "pattern/groups.h"
 
 enum {
     NEWTON_STEPS = 50,

@@ -3,8 +3,8 @@
 #ifndef DPP_MODEL_RKHS_DESIGN_H
 #define DPP_MODEL_RKHS_DESIGN_H
 
-#include "geometry/dataset.h"
 #include "gram/gram.h"
+#include "pattern/dataset.h"
 #include "solver/solver.h"
 
 /* What the features and nodes may cost the objective, when the paper's estimator is asked for... */

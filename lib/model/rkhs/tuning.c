@@ -2,9 +2,9 @@
  * data's spacing gives. Each sigma has its own features. Each lambda starts from the last fit. */
 #include "model/rkhs/tuning.h"
 
-#include "geometry/close_pairs.h"
-#include "geometry/extent.h"
 #include "model/rkhs/validation.h"
+#include "pattern/close_pairs.h"
+#include "window/extent.h"
 
 #include <math.h>
 

@@ -3,8 +3,8 @@
 #include "model/stationary/private.h"
 
 #include "estimate/estimator.h"
-#include "geometry/set_covariance.h"
 #include "process/description.h"
+#include "quadrature/set_covariance.h"
 #include "trend/regression.h"
 
 /* The border's effect is summed over this many radii, which hold 97% or more of 1 - g. */

@@ -1,0 +1,6 @@
+lib_sources += files(
+  'conformal.c',
+  'flow.c',
+  'image.c',
+  'map.c',
+)

@@ -1,0 +1,161 @@
+/* Given their number n, independent points of density f have about
+ *
+ *     n (n - 1) / 2 * (the integral of f^2) * (the volume of a ball that stays in the window)
+ *
+ * pairs within that ball's radius. */
+#include "pattern/close_pairs.h"
+
+#include "pattern/groups.h"
+#include "quadrature/quadrature.h"
+#include "quadrature/set_covariance.h"
+#include "quadrature/shell.h"
+#include "window/neighbours.h"
+
+#include <math.h>
+
+enum {
+    TEST_POINTS = 1024 /* at which an intensity's unevenness is measured */
+};
+
+/* The radii, as the number of neighbours that a point expects within them. Full repulsion displaces
+ * one neighbour, so these lie well inside, within, and beyond its range. */
+static const double neighbours_at[DPP_SCALES] = {0.03, 0.15, 0.5, 2};
+
+/* What the border adds to the variance of the number of neighbours that a point expects, over the
+ * squared mean: about that of a square with 100 points. */
+static const double border_dispersion = 0.03;
+
+/* The means of (f |W|)^2 and (f |W|)^3 over the window: both are 1 where f is flat. */
+struct unevenness {
+    double second, third;
+};
+
+static cdpp_status measure_unevenness(struct field intensity, const cdpp_window *window,
+                                      struct arena *scratch, struct unevenness *result)
+{
+    struct quadrature rule;
+    cdpp_rng rng = dpp_rng_seeded(1);
+    double *values, mean = 0;
+    TRY(dpp_quadrature_uniform(window, TEST_POINTS, &rng, scratch, &rule));
+    TRY(field_at(intensity, rule.nodes, scratch, &values));
+    for (size_t q = 0; q < TEST_POINTS; q++)
+        mean += values[q] / TEST_POINTS;
+    *result = (struct unevenness){0};
+    for (size_t q = 0; q < TEST_POINTS; q++) {
+        double relative = mean > 0 ? values[q] / mean : 1;
+        result->second += square(relative) / TEST_POINTS;
+        result->third += relative * square(relative) / TEST_POINTS;
+    }
+    return CDPP_OK;
+}
+
+static double mean_covariance(const void *covariance, double distance)
+{
+    return dpp_set_covariance_mean(covariance, distance);
+}
+
+/* The chance that two uniform points are within `radius`. */
+static double chance_of_pair(const cdpp_window *window, const struct set_covariance *covariance,
+                             double radius)
+{
+    size_t d = window->dimension;
+    return (dpp_shell_integral(d, mean_covariance, covariance, 0, radius / 2) +
+            dpp_shell_integral(d, mean_covariance, covariance, radius / 2, radius)) /
+           window->volume;
+}
+
+struct counter {
+    struct pair_count *counts;
+    double spacing; /* the pattern's, over the mean */
+};
+
+static void count_pair(void *context, size_t i, size_t j, double distance)
+{
+    (void)i, (void)j;
+    const struct counter *counter = context;
+    for (struct pair_count *count = counter->counts; count < counter->counts + DPP_SCALES; count++)
+        count->seen += distance <= counter->spacing * count->radius;
+}
+
+static cdpp_status count_pairs(const struct pattern *pattern, double spacing, struct arena *scratch,
+                               struct pair_count *counts)
+{
+    struct neighbours tree;
+    TRY(dpp_neighbours_create(pattern->points, pattern->count, pattern->window->dimension, scratch,
+                              &tree));
+    double most =
+        100 * (double)pattern->count + counts[DPP_NEAR].seen; /* by then the answer is plain */
+    for (size_t i = 0; i < tree.count && counts[DPP_NEAR].seen < most; i++)
+        dpp_neighbours_pairs(&tree, spacing * counts[DPP_FAR].radius, i, 1, count_pair,
+                             &(struct counter){counts, spacing});
+    return CDPP_OK;
+}
+
+/* Pairs that share a point add to the variance. */
+static cdpp_status count_in_group(struct patterns patterns, const double *relative,
+                                  struct group group, struct field intensity, struct arena *scratch,
+                                  struct pair_count *counts)
+{
+    struct unevenness uneven = {1, 1};
+    const struct set_covariance *covariance;
+    TRY(dpp_set_covariance_estimate(group.window, scratch, &covariance));
+    if (intensity.evaluate)
+        TRY(measure_unevenness(intensity, group.window, scratch, &uneven));
+    double dispersion = uneven.third / square(uneven.second) - 1 + border_dispersion,
+           chances[DPP_SCALES];
+
+    for (size_t m = 0; m < group.count; m++) {
+        const struct pattern *pattern = &patterns.items[group.members[m]];
+        double n = (double)pattern->count;
+        double spacing =
+            relative ? spacing_at(relative[group.members[m]], group.window->dimension) : 1;
+        for (size_t s = 0; s < DPP_SCALES && (relative || m == 0); s++)
+            chances[s] = uneven.second *
+                         chance_of_pair(group.window, covariance, spacing * counts[s].radius);
+        for (size_t s = 0; s < DPP_SCALES && n > 1; s++) {
+            double expected = n * (n - 1) / 2 * chances[s];
+            counts[s].expected += expected;
+            counts[s].variance += expected + 4 * dispersion * square(expected) / n;
+        }
+        struct arena inner = {0};
+        TRY(dpp_arena_finish(&inner, count_pairs(pattern, spacing, &inner, counts)));
+    }
+    return CDPP_OK;
+}
+
+static cdpp_status count_all(struct patterns patterns, const double *relative,
+                             struct field intensity, struct arena *scratch,
+                             struct pair_count *counts)
+{
+    size_t d = patterns.items[0].window->dimension;
+    double room = dpp_patterns_volume(patterns) / (double)dpp_patterns_total(patterns);
+    for (size_t s = 0; s < DPP_SCALES; s++)
+        counts[s] = (struct pair_count){
+            .radius = pow(neighbours_at[s] * room / unit_ball_volume(d), 1 / (double)d)};
+    struct groups groups;
+    TRY(dpp_group_by_window(patterns, scratch, &groups));
+    for (size_t g = 0; g < groups.count; g++) {
+        struct arena inner = {0};
+        TRY(dpp_arena_finish(&inner, count_in_group(patterns, relative, groups.items[g], intensity,
+                                                    &inner, counts)));
+    }
+    return CDPP_OK;
+}
+
+cdpp_status dpp_count_close_pairs_apart(struct patterns patterns, const double *relative,
+                                        struct field intensity,
+                                        struct pair_count counts[DPP_SCALES])
+{
+    struct arena scratch = {0};
+    for (size_t s = 0; s < DPP_SCALES; s++)
+        counts[s] = (struct pair_count){0};
+    if (patterns.items[0].window->dimension > 3)
+        return CDPP_OK;
+    return dpp_arena_finish(&scratch, count_all(patterns, relative, intensity, &scratch, counts));
+}
+
+cdpp_status dpp_count_close_pairs(struct patterns patterns, struct field intensity,
+                                  struct pair_count counts[DPP_SCALES])
+{
+    return dpp_count_close_pairs_apart(patterns, NULL, intensity, counts);
+}

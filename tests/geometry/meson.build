@@ -1,1 +1,0 @@
-suites = ['dataset', 'map', 'mask', 'parts', 'polygon', 'quadrature', 'rounding', 'set_covariance']

@@ -1,0 +1,1 @@
+suites = ['quadrature', 'set_covariance']

@@ -1,0 +1,1 @@
+suites = ['mask', 'parts', 'polygon']
