@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "read/raster.h"
+#include "read/raster/raster.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "read/doubts.h"
-#include "read/window.h"
+#include "read/shape/window.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "read/degrees.h"
 
 #include "base/memory.h"
-#include "read/names.h"
+#include "read/table/names.h"
 
 #include <ctype.h>
 #include <math.h>

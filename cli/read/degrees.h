@@ -3,7 +3,7 @@
 #define CLI_READ_DEGREES_H
 
 #include "read/extent.h"
-#include "read/table.h"
+#include "read/table/table.h"
 
 /* What a file says of its coordinates: an EPSG code, or one of these. */
 enum {

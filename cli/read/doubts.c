@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "read/box.h"
+#include "read/shape/box.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,12 +3,12 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "read/bounds.h"
-#include "read/columns.h"
 #include "read/doubts.h"
-#include "read/groups.h"
-#include "read/names.h"
+#include "read/shape/wkt.h"
 #include "read/systems.h"
-#include "read/wkt.h"
+#include "read/table/columns.h"
+#include "read/table/groups.h"
+#include "read/table/names.h"
 
 #include <math.h>
 #include <stdlib.h>

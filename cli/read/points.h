@@ -2,7 +2,7 @@
 #ifndef CLI_READ_POINTS_H
 #define CLI_READ_POINTS_H
 
-#include "read/table.h"
+#include "read/table/table.h"
 
 enum {
     MAX_DIMENSION = 64,

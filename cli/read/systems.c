@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "read/gis/ground.h"
 #include "read/named_system.h"
-#include "read/redraw.h"
+#include "read/shape/redraw.h"
 
 #include <stdlib.h>
 #include <string.h>

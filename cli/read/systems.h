@@ -7,7 +7,7 @@
 
 #include "read/degrees.h"
 #include "read/points.h"
-#include "read/raster.h"
+#include "read/raster/raster.h"
 
 /* What a file says of its coordinates. */
 struct claim {

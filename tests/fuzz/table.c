@@ -2,7 +2,7 @@
 #include "fuzz.h"
 
 #include "read/points.h"
-#include "read/window.h"
+#include "read/shape/window.h"
 
 #include <math.h>
 

@@ -6,7 +6,7 @@
 #include "base/number.h"
 #include "read/bounds.h"
 #include "read/gzip.h"
-#include "read/shape.h"
+#include "read/shape/shape.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Windows as people draw them, at random, against an area found without GEOS or the library. */
 #include "reading.h"
 
-#include "read/shape.h"
-#include "read/window.h"
+#include "read/shape/shape.h"
+#include "read/shape/window.h"
 #include "support/numbers.h"
 #include "support/random.h"
 

@@ -1,7 +1,7 @@
 /* The readers of rasters. */
 #include "reading.h"
 
-#include "read/raster.h"
+#include "read/raster/raster.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "reading.h"
 
-#include "read/window.h"
+#include "read/shape/window.h"
 
 #define SQUARE "[[0,0],[4,0],[4,4],[0,4],[0,0]]"
 #define HOLE "[[1,1],[2,1],[2,2],[1,2],[1,1]]"

@@ -2,7 +2,7 @@
 #include "commands/eval/evaluation.h"
 
 #include "base/number.h"
-#include "read/columns.h"
+#include "read/table/columns.h"
 
 #include <string.h>
 

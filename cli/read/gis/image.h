@@ -3,7 +3,7 @@
 #define CLI_READ_GIS_IMAGE_H
 
 #include "read/gis/dataset.h"
-#include "read/raster.h"
+#include "read/raster/raster.h"
 
 struct image {
     struct dataset dataset;

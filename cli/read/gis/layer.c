@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "read/bounds.h"
 #include "read/gis/shapefile.h"
-#include "read/header.h"
+#include "read/table/header.h"
 
 #include <stdlib.h>
 

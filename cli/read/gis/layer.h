@@ -4,7 +4,7 @@
 
 #include "read/gis/dataset.h"
 #include "read/gis/ogr_geometry.h"
-#include "read/table.h"
+#include "read/table/table.h"
 
 struct layer {
     struct dataset dataset;

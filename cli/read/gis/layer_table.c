@@ -1,8 +1,8 @@
 /* A layer's features as a table, so that they are selected and grouped as any other. */
 #include "base/memory.h"
-#include "read/feature_rows.h"
 #include "read/gis/layer.h"
 #include "read/sidecar.h"
+#include "read/table/feature_rows.h"
 
 #include <stdio.h>
 #include <string.h>

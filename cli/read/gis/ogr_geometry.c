@@ -1,8 +1,8 @@
 #include "read/gis/ogr_geometry.h"
 
 #include "base/memory.h"
-#include "read/arcs.h"
 #include "read/gis/gdal.h"
+#include "read/shape/arcs.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef CLI_READ_GIS_OGR_GEOMETRY_H
 #define CLI_READ_GIS_OGR_GEOMETRY_H
 
-#include "read/geometry.h"
+#include "read/shape/geometry.h"
 
 enum ogr_content {
     OGR_ANYTHING,

@@ -1,8 +1,8 @@
 /* A workbook's sheet as a table. Its cells come as text, so a number that was stored as text is a
  * number too, and titles, units and totals are found as in a file of delimited text. */
 #include "base/number.h"
-#include "read/delimited.h"
 #include "read/gis/layer.h"
+#include "read/table/delimited.h"
 
 #include <ctype.h>
 #include <string.h>
