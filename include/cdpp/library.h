@@ -7,10 +7,10 @@
 CDPP_BEGIN_DECLARATIONS
 
 #define CDPP_VERSION_MAJOR 1
-#define CDPP_VERSION_MINOR 1
+#define CDPP_VERSION_MINOR 2
 #define CDPP_VERSION_PATCH 0
 
-/** The running library's version, such as "1.1.0". The text is static. */
+/** The running library's version, such as "1.2.0". The text is static. */
 CDPP_API const char *cdpp_version(void);
 
 /** The BLAS that is running, as it describes itself ("OpenBLAS 0.3.21 ..."), or "generic" for one
