@@ -1,4 +1,4 @@
-/* The most that the readers take. docs/input.md lists these. */
+/* The most that the readers take. docs/reference/input.md lists these. */
 #ifndef CLI_READ_BOUNDS_H
 #define CLI_READ_BOUNDS_H
 

@@ -1,4 +1,4 @@
-/* The frame of a saved model, as docs/format.md lays it out. */
+/* The frame of a saved model, as docs/reference/format.md lays it out. */
 #ifndef DPP_FIT_FORMAT_H
 #define DPP_FIT_FORMAT_H
 

@@ -1,4 +1,4 @@
-/* A 95% interval for each of a fit's estimates. docs/inference.md has the methods. */
+/* A 95% interval for each of a fit's estimates. docs/methods/inference.md has the methods. */
 #ifndef DPP_INFER_INTERVALS_H
 #define DPP_INFER_INTERVALS_H
 

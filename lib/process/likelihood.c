@@ -3,7 +3,7 @@
  *
  *     log det M - log det(I + L) - background * (integral of p).
  *
- * These are equations (7) to (9) of docs/stationary.md. */
+ * These are equations (7) to (9) of docs/methods/stationary.md. */
 #include "process/likelihood.h"
 
 #include "linalg/factor.h"

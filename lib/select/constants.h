@@ -60,7 +60,8 @@ enum {
 };
 
 /* It has far more to learn than the others. From s patterns it loses about this much a point, times
- * (10 / s) to this power, as docs/models.md shows; it is tuned only where misfit offers more. */
+ * (10 / s) to this power, as docs/methods/accuracy.md shows; it is tuned only where misfit offers
+ * more. */
 static const double rkhs_handicap = 0.03, rkhs_learning_rate = 0.3;
 
 /* Warnings */

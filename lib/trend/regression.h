@@ -1,6 +1,6 @@
 /* Poisson regression: the trend of the Poisson process that fits some patterns best, and the
- * evidence for it. Its score equations hold for the intensity of any process. docs/trends.md has
- * the mathematics. */
+ * evidence for it. Its score equations hold for the intensity of any process.
+ * docs/methods/trends.md has the mathematics. */
 #ifndef DPP_TREND_REGRESSION_H
 #define DPP_TREND_REGRESSION_H
 

@@ -1,4 +1,4 @@
-/* A trend as bytes, laid out in docs/format.md. */
+/* A trend as bytes, laid out in docs/reference/format.md. */
 #include "trend/trend.h"
 
 static void write_series(const struct cosines *series, size_t dimension, struct writer *writer)

@@ -1,4 +1,4 @@
-/* The saved form of a window, which docs/format.md describes. */
+/* The saved form of a window, which docs/reference/format.md describes. */
 #include "window/polygon.h"
 
 enum shape {

@@ -1,4 +1,4 @@
-"""Measures how well the fits predict, and prints the tables of docs/models.md.
+"""Measures how well the fits predict, and prints the tables of docs/methods/accuracy.md.
 
     python3 tests/bench/accuracy.py build/cli/cdpp [--shared FOLDER] [--rivals] [NAME...]
 

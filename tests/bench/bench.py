@@ -1,4 +1,4 @@
-"""Measures time and memory, and prints the tables of docs/performance.md.
+"""Measures time and memory, and prints the tables of docs/reference/performance.md.
 
     meson test -C build --benchmark --verbose [--test-args 'NAME...']
 

@@ -1,5 +1,5 @@
 /* How often 95% intervals and bands hold the truth, and how often the test of repulsion rejects
- * Poisson points. It gives the tables of docs/inference.md. Build the target
+ * Poisson points. It gives the tables of docs/methods/inference.md. Build the target
  * tests/calibration_inference, and run it. DATASETS and POINTS set the sizes, and PART keeps only
  * the lines that start with it. */
 #include "harness/nulls.h"

@@ -1,3 +1,5 @@
+test('docs/links', python, args: ['-B', files('links.py')])
+
 test(
   'docs/tutorial',
   python,

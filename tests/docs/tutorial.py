@@ -1,4 +1,4 @@
-"""Runs the commands of docs/tutorial.md, and compares what they print with the page.
+"""Runs the commands of docs/guide/tutorial.md, and compares what they print with the page.
 
     python3 tests/docs/tutorial.py build/cli/cdpp [--rewrite]
 
@@ -15,7 +15,7 @@ from decimal import Decimal
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGE = ROOT / "docs/tutorial.md"
+PAGE = ROOT / "docs/guide/tutorial.md"
 
 BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.MULTILINE | re.DOTALL)
 NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?)")

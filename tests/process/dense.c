@@ -234,7 +234,7 @@ START_TEST(agrees_with_the_dense_formulas)
 END_TEST
 
 /* About 100 points, and half of the intensity above the cut of a fit. The errors are
- * those that docs/stationary.md states. */
+ * those that docs/methods/stationary.md states. */
 START_TEST(a_fit_treats_a_real_tail_closely)
 {
     const double volumes[] = {1, 1.96, 4.84}, heights[] = {0.3, 0.1, 0.1},

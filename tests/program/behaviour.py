@@ -25,7 +25,7 @@ def heed_interrupts() -> None:
 class Usage(ProgramTest):
     def test_every_flag_is_in_the_help_the_manual_and_the_docs(self) -> None:
         manual = self.text("--manual").replace("\\-", "-")
-        docs = Path(os.environ["CDPP_SOURCE"], "docs")
+        docs = Path(os.environ["CDPP_SOURCE"], "docs", "reference")
         pages = "".join((docs / name).read_text(encoding="utf-8")
                         for name in ("cli.md", "input.md", "plot.md")
                         if (docs / name).exists())

@@ -121,6 +121,7 @@ def test_the_manuals_examples_run(tmp_path, monkeypatch):
     pytest.importorskip("geopandas")
     pytest.importorskip("sklearn")
     monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)
+    page = (ROOT / "docs/reference/python.md").read_text()
+    blocks = re.findall(r"```python\n(.*?)```", page, re.S)
     assert len(blocks) > 3
     exec("\n".join(blocks), {})

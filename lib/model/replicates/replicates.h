@@ -3,7 +3,7 @@
  *
  *     log f ~ Normal(-spread^2 / 2, spread^2),   so that the mean of f is 1.
  *
- * docs/replicates.md has the rest. */
+ * docs/methods/replicates.md has the rest. */
 #ifndef DPP_MODEL_REPLICATES_REPLICATES_H
 #define DPP_MODEL_REPLICATES_REPLICATES_H
 

@@ -1,4 +1,4 @@
-/* The intensities as bytes, laid out in docs/format.md. */
+/* The intensities as bytes, laid out in docs/reference/format.md. */
 #include "model/replicates/private.h"
 
 void dpp_replicates_write(const struct model *model, struct writer *writer)

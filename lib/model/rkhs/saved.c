@@ -1,4 +1,4 @@
-/* The model's part of a saved fit. Its layout is in docs/format.md, and never changes. */
+/* The model's part of a saved fit. Its layout, in docs/reference/format.md, never changes. */
 #include "model/rkhs/private.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
-/* What a process says in a few numbers, and how sure some of them are. docs/estimates.md has the
- * definitions. */
+/* What a process says in a few numbers, and how sure some of them are. docs/reference/estimates.md
+ * has the definitions. */
 #include "model/stationary/private.h"
 
 #include "estimate/estimator.h"

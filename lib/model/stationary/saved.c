@@ -1,4 +1,4 @@
-/* A process as bytes, laid out in docs/format.md. */
+/* A process as bytes, laid out in docs/reference/format.md. */
 #include "model/stationary/private.h"
 
 static void write_spectrum(const struct spectrum *spectrum, struct writer *writer)
