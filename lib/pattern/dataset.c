@@ -102,19 +102,19 @@ static cdpp_status refuse_duplicates(const cdpp_dataset *dataset, const struct s
     struct patterns alone = {given, 1};
     struct rounding rounding;
     TRY(dpp_rounding_find(alone, LEAST_JITTERED, &rounding));
-    char place[PLACE_SIZE], steps[DPP_STEPS_TEXT_SIZE], advice[2 * DPP_STEPS_TEXT_SIZE] = "";
+    char place[PLACE_SIZE], steps[DPP_STEPS_TEXT_SIZE], advice[DPP_MESSAGE_SIZE / 2] = "";
     if (dataset->duplicates == CDPP_POLICY_JITTER)
         snprintf(advice, sizeof advice, "no grid shows in which to move them, so ");
     else if (dpp_rounding_expected_repeats(&rounding, alone) >
              least_fraction_rounded * (double)duplicates.count)
         snprintf(advice, sizeof advice,
-                 "undo the rounding to a grid of %s with --duplicates jitter, or ",
+                 "set duplicates to \"jitter\" to undo the rounding to a grid of %s, or ",
                  dpp_rounding_text(&rounding, steps));
     size_t d = given->window->dimension;
     return FAIL(CDPP_ERROR_DUPLICATE,
                 "%zu of %zu points %s; the first is point %zu, at %s, which repeats point %zu. "
-                "A DPP never puts two points in one place: %sdrop the repeats with --duplicates "
-                "drop (cdpp_dataset_set_duplicates)",
+                "A DPP never puts two points in one place: %sset duplicates to \"drop\" to keep "
+                "one of each",
                 duplicates.count, given->count,
                 duplicates.count == 1 ? "is a duplicate" : "are duplicates", duplicates.first + 1,
                 place_of(given->points + duplicates.first * d, d, place), found->original + 1,
@@ -129,12 +129,11 @@ static cdpp_status apply_policies(cdpp_dataset *dataset, const struct screening 
     struct faults outside = found->outside, duplicates = found->duplicates;
     if (outside.count > 0 && dataset->outside == CDPP_POLICY_REFUSE) {
         dataset->refused_point = outside.first;
-        return FAIL(
-            CDPP_ERROR_OUTSIDE,
-            "%zu of %zu points %s outside the window; the first is point %zu, at %s. Check "
-            "the window, or drop such points with --outside drop (cdpp_dataset_set_outside)",
-            outside.count, given->count, outside.count == 1 ? "lies" : "lie", outside.first + 1,
-            place_of(given->points + outside.first * d, d, place));
+        return FAIL(CDPP_ERROR_OUTSIDE,
+                    "%zu of %zu points %s outside the window; the first is point %zu, at %s. Check "
+                    "the window, or set outside to \"drop\" to leave such points out",
+                    outside.count, given->count, outside.count == 1 ? "lies" : "lie",
+                    outside.first + 1, place_of(given->points + outside.first * d, d, place));
     }
     if (duplicates.count > 0 && dataset->duplicates != CDPP_POLICY_DROP) {
         dataset->refused_point = duplicates.first;

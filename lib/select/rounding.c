@@ -113,8 +113,8 @@ cdpp_status dpp_judge_rounding(const cdpp_dataset *dataset, const struct job *jo
     warn_of_grid(verdict, &rounding,
                  verdict->no_interaction
                      ? "and the points show no repulsion beyond what that feigns; "
-                       "--duplicates jitter undoes the rounding, and keeps every point"
+                       "setting duplicates to \"jitter\" undoes the rounding, and keeps every point"
                      : "which is coarse enough to feign or overstate repulsion; if they "
-                       "were rounded, --duplicates jitter undoes that");
+                       "were rounded, setting duplicates to \"jitter\" undoes that");
     return CDPP_OK;
 }

@@ -71,7 +71,7 @@ static cdpp_status read_covariates(struct reader *reader, size_t size,
         return FAIL(
             CDPP_ERROR_CALLBACK,
             "the model's trend is in %zu covariates of a program's own, and the options give %zu: "
-            "load it with the same cdpp_options_set_covariates that it was fitted with",
+            "load it with the same covariates that it was fitted with",
             size, given->callback ? given->count : 0);
     trend->covariates = *given;
     return CDPP_OK;

@@ -11,7 +11,7 @@ START_TEST(bad_points_are_counted_and_named_or_dropped)
     ck_ok(cdpp_dataset_create(&data));
     ck_refused(cdpp_dataset_add(data, window, flawed, 7), CDPP_ERROR_OUTSIDE, "2 of 7 points");
     ck_assert(strstr(cdpp_last_error(), "point 3, at (1.5, 0.5)") &&
-              strstr(cdpp_last_error(), "--outside drop"));
+              strstr(cdpp_last_error(), "set outside to \"drop\""));
     ck_assert_uint_eq(cdpp_dataset_refused_point(data), 2);
     ck_ok(cdpp_dataset_set_outside(data, CDPP_POLICY_DROP));
     ck_refused(cdpp_dataset_add(data, window, flawed, 7), CDPP_ERROR_DUPLICATE, "repeats point 2");

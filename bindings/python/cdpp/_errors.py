@@ -6,13 +6,6 @@ import inspect
 import sys
 import warnings
 
-_TERMS = {
-    "--duplicates jitter": "duplicates='jitter'",
-    "--duplicates drop (cdpp_dataset_set_duplicates)": "duplicates='drop'",
-    "--outside drop (cdpp_dataset_set_outside)": "DPP(outside='drop')",
-    "cdpp_options_set_covariates": "covariates",
-}
-
 
 class Error(Exception):
     """A call of the library failed.
@@ -58,13 +51,6 @@ def not_fitted(estimator: object) -> NotFittedError:
     both = type("NotFittedError", (NotFittedError, theirs), {"__module__": "cdpp"})
     error: NotFittedError = both(message)
     return error
-
-
-def in_python_terms(message: str) -> str:
-    """The library's advice names the program's options and C's functions."""
-    for theirs, ours in _TERMS.items():
-        message = message.replace(theirs, ours)
-    return message
 
 
 def fit_warning(message: str, kind: str = "other") -> FitWarning:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from ._declarations import PROTOTYPES
-from ._errors import Error, in_python_terms
+from ._errors import Error
 
 _BUNDLED = "libcdpp.abi3.so"
 _INSTALLED = "libcdpp.1.dylib" if sys.platform == "darwin" else "libcdpp.so.1"
@@ -100,7 +100,7 @@ def call(name: str, *arguments: object) -> Any:
     assert len(arguments) == len(declared), name
     result = _function(name)(*map(_checked, declared, arguments))
     if kind == "status" and result != 0:
-        raise Error(in_python_terms(call("last_error")), call("status_name", result))
+        raise Error(call("last_error"), call("status_name", result))
     if kind[:-1] in _KINDS:
         return Handle(kind[:-1], result, arguments[0])
     return result.decode(errors="replace") if isinstance(result, bytes) else result

@@ -11,7 +11,7 @@ import numpy as np
 from . import _crs
 from ._dataset import Policies, dataset_of, points_in, warn_of_dropped
 from ._declarations import PARAMETERS, WARNINGS
-from ._errors import FitWarning, fit_warning, in_python_terms, warn
+from ._errors import FitWarning, fit_warning, warn
 from ._library import Handle, call, create
 from ._options import Callables, Work
 from ._pattern import Pattern, crs_of, gather
@@ -61,7 +61,7 @@ class Model:
         return found
 
     def warnings(self) -> list[FitWarning]:
-        return [fit_warning(in_python_terms(self.get("warning_message", index)),
+        return [fit_warning(self.get("warning_message", index),
                             WARNINGS.get(self.get("warning", index), "other"))
                 for index in range(self.get("warning_count"))]
 

@@ -76,8 +76,8 @@ def test_z_is_a_mark_in_the_plane():
     (XY, "0,1,0,1", "not str"), (XY, 7, "not int"), (XY, (1, 1, 0, 0), "no box"),
     (XY, [], "no box"), (XY, np.ones((4, 4), bool), "Window.mask"),
     (XY, {"type": "Point", "coordinates": [0, 0]}, "made of polygons"),
-    ([XY, XY + XY], UNIT, r"X\[1\], index 3: .*duplicates='drop'$"),
-    (XY, (0, 0, 0.5, 1), "^index 1: .*outside='drop'")])
+    ([XY, XY + XY], UNIT, r'X\[1\], index 3: .*set duplicates to "drop"'),
+    (XY, (0, 0, 0.5, 1), '^index 1: .*set outside to "drop"')])
 def test_bad_input_is_named(source, window, message):
     with pytest.raises((ValueError, TypeError, cdpp.Error), match=message):
         read(source, window)

@@ -35,15 +35,9 @@ request <- function(operation, ..., options = list()) {
   .Call(C_request, list(operation = operation, options = options, ...))
 }
 
-# The library's advice names the program's options, and its own functions.
-in_r_terms <- function(text) {
-  text <- gsub(" \\(cdpp_dataset_set_[a-z]+\\)", "", text)
-  gsub("--(duplicates|outside) ([a-z]+)", "\\1 = \"\\2\"", text)
-}
-
 # The C code calls this where the library has failed. The status is the library's name for why.
 raise_error <- function(message, status) {
-  stop(errorCondition(in_r_terms(message), status = status, class = c("cdpp_error", "simpleError")))
+  stop(errorCondition(message, status = status, class = c("cdpp_error", "simpleError")))
 }
 
 # A request of a fit. Replicates with covariates of their own lie side by side in its coordinates
@@ -65,11 +59,7 @@ ask <- function(fit, operation, ..., patterns = NULL, given = NULL, window = NUL
 
 shift_of <- function(fit) fit[["shifts"]][[1]] %or% 0
 
-describe <- function(fit) {
-  facts <- request("describe", bytes = fit$bytes)
-  facts$warnings <- in_r_terms(facts$warnings)
-  facts
-}
+describe <- function(fit) request("describe", bytes = fit$bytes)
 
 # The library's table of estimates. Its covariance is an attribute.
 estimates_table <- function(estimates) {

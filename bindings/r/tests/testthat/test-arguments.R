@@ -47,6 +47,6 @@ test_that("bad input is refused by name", {
   expect_error(cdpp(even ~ rank(x)), "depends on where else")
   expect_error(cdpp(list(even, even) ~ t, data = list(t = 1:2)), "column of a hyperframe")
   expect_warning(cdpp(list(even, rescale(even, 1, "km")), "poisson"), "both in metres and in km")
-  refusal <- expect_error(cdpp(even[c(1, 1:9)]), "duplicates = \"drop\"", class = "cdpp_error")
+  refusal <- expect_error(cdpp(even[c(1, 1:9)]), "duplicates to \"drop\"", class = "cdpp_error")
   expect_equal(refusal$status, "duplicate")
 })

@@ -24,7 +24,7 @@ test_that("dropped and jittered points are those that the fit keeps", {
   expect_lte(max(abs(moved$x - rounded$x)), 0.05)
   expect_false(any(duplicated(moved)))
   strayed <- ppp(c(even$x, 2), c(even$y, 2), check = FALSE)
-  expect_error(cdpp(strayed), "outside = \"drop\"")
+  expect_error(cdpp(strayed), "outside to \"drop\"")
   expect_equal(nobs(quietly(cdpp(strayed, outside = "drop"))), npoints(even))
 })
 
