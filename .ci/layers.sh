@@ -31,4 +31,13 @@ for path in lib/model/*/; do
 done
 # Nothing else asks a model's kind, but to report it.
 forbid 'model->kind *[=!]=|switch \(.*model->kind' lib --exclude-dir model
+
+# A struct that a header defines has its tag to itself, in the library or in the program.
+for tree in lib cli; do
+    for tag in $(grep -rhoE '^struct \w+ \{' "$tree" | sort | uniq -d | cut -d ' ' -f 2); do
+        if grep -rq "^struct $tag {" "$tree" --include '*.h'; then
+            forbid "^struct $tag \{" "$tree"
+        fi
+    done
+done
 exit "$status"

@@ -12,7 +12,7 @@
  * holds enough of them to fit does. */
 static const double region_ratio = 25;
 
-void outlines_add(struct outlines *outlines, size_t row, double area)
+void outlines_add(struct outline_areas *outlines, size_t row, double area)
 {
     if (outlines->count == 0 || area > outlines->largest) {
         outlines->largest = area;
@@ -23,7 +23,7 @@ void outlines_add(struct outlines *outlines, size_t row, double area)
     outlines->areas[outlines->count++] = area;
 }
 
-bool check_outlines(const struct table *table, struct outlines *outlines, size_t point_count)
+bool check_outlines(const struct table *table, struct outline_areas *outlines, size_t point_count)
 {
     size_t count = outlines->count, bare = point_count - count, middle = (point_count - 1) / 2;
     if (count == 0)

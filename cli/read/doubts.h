@@ -5,18 +5,18 @@
 #include "read/points.h"
 
 /* The outlines whose centroids were taken as points. Start it as {0}, and free `areas`. */
-struct outlines {
+struct outline_areas {
     double *areas;
     size_t count, capacity;
     double largest;
     size_t largest_row;
 };
 
-void outlines_add(struct outlines *outlines, size_t row, double area);
+void outlines_add(struct outline_areas *outlines, size_t row, double area);
 
 /* Says that centroids were taken, among `point_count` points, and fails if the file is plainly a
  * window. It sorts the areas. */
-bool check_outlines(const struct table *table, struct outlines *outlines, size_t point_count);
+bool check_outlines(const struct table *table, struct outline_areas *outlines, size_t point_count);
 
 /* pandas numbers the columns of an array from 0, in a header that reads as a point. */
 void warn_of_numbered_header(const struct table *table, const struct points *points);

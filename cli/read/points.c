@@ -22,7 +22,7 @@ struct reader {
     size_t capacities[3];
     bool dropped_z;
     long srid;
-    struct outlines outlines;
+    struct outline_areas outlines;
     size_t missing, first_missing; /* the rows that lack a coordinate */
 };
 

@@ -11,7 +11,7 @@
 static const double wave_step = 0.1, least_read_phase = 1;
 
 /* What one batch gives. */
-struct outcome {
+struct batch_sums {
     double value, by_log_scale;
     struct levels by_levels;
 };
@@ -86,7 +86,7 @@ cdpp_status dpp_composite_start(const struct tiling *tiling, const struct map *m
                                           rings_below(composite, tiling->band.cut), arena);
     composite->whole_rings =
         tabulate_rings(composite, &wave, &composite->splits->whole, volumes.count, arena);
-    composite->outcomes = NEW(arena, struct outcome, tiling->batch_count);
+    composite->outcomes = NEW(arena, struct batch_sums, tiling->batch_count);
     composite->map_gradients = dpp_matrix_new(arena, tiling->batch_count, dpp_map_size(map));
     TRY(dpp_workspaces(tiling, true, job, arena, &composite->workspaces));
     if (!is_mapped(map))
@@ -137,7 +137,7 @@ static cdpp_status evaluate_batch(void *context, size_t step, size_t worker, con
     const struct composite *composite = context;
     const struct map_motion *motion = &composite->motion;
     size_t index = step * composite->stride;
-    struct outcome *outcome = &composite->outcomes[index];
+    struct batch_sums *outcome = &composite->outcomes[index];
     struct split *split = &composite->splits[2 * worker], *gradient = split + 1;
     double scores[DPP_MOST_IN_BATCH];
     outcome->value = 0;
@@ -166,7 +166,7 @@ static void add_up(const struct composite *composite, double *value, struct leve
     *by_levels = (struct levels){0};
     memset(by_map, 0, map_gradients.columns * sizeof *by_map);
     for (size_t b = 0; b < composite->tiling->batch_count; b += composite->stride) {
-        const struct outcome *outcome = &composite->outcomes[b];
+        const struct batch_sums *outcome = &composite->outcomes[b];
         *value += outcome->value;
         by_log_scale += outcome->by_log_scale;
         by_levels->background += outcome->by_levels.background;

@@ -28,7 +28,7 @@ struct composite {
 
     struct workspace *workspaces;
     struct split *splits;        /* for each worker, one and then its gradient */
-    struct outcome *outcomes;    /* for each batch */
+    struct batch_sums *outcomes; /* for each batch */
     struct matrix map_gradients; /* likewise */
 };
 

@@ -108,7 +108,7 @@ static void sort_into_patches(struct bounds box, struct matrix nodes, double cut
 }
 
 /* A patch, and the arena for what outlives the work on it. */
-struct patch {
+struct skeleton_patch {
     const struct kernel *kernel;
     struct quadrature rule;
     const struct member *members;
@@ -117,8 +117,8 @@ struct patch {
     struct arena *arena;
 };
 
-static cdpp_status pick_in_patch(struct patch patch, const struct job *job, struct arena *scratch,
-                                 struct picks *picks)
+static cdpp_status pick_in_patch(struct skeleton_patch patch, const struct job *job,
+                                 struct arena *scratch, struct picks *picks)
 {
     struct matrix nodes = dpp_matrix_new(scratch, patch.count, 2);
     double *root_weights = NEW(scratch, double, patch.count);
@@ -144,7 +144,7 @@ static cdpp_status pick_in_patch(struct patch patch, const struct job *job, stru
     return CDPP_OK;
 }
 
-static cdpp_status pick_in_patches(struct bounds box, struct patch patch, double cut,
+static cdpp_status pick_in_patches(struct bounds box, struct skeleton_patch patch, double cut,
                                    const struct job *job, struct picks *picks)
 {
     struct arena *arena = patch.arena;
@@ -197,7 +197,8 @@ cdpp_status dpp_skeleton(struct quadrature rule, double cut, bool coarse, const 
     struct kernel kernel = {CDPP_KERNEL_CALLBACK, 1, {1 / cut}, read_table, &table};
     double tolerance = coarse ? coarse_tolerance : fine_tolerance;
     struct picks picks;
-    struct patch whole = {&kernel, rule, .tolerance = patch_fraction * tolerance, .arena = scratch};
+    struct skeleton_patch whole = {&kernel, rule, .tolerance = patch_fraction * tolerance,
+                                   .arena = scratch};
     TRY(pick_in_patches(box, whole, cut, job, &picks));
 
     struct gram gram;

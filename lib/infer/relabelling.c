@@ -71,7 +71,8 @@ static void sort_by_cell(const struct pattern *pattern, const struct cell_grid *
     qsort(order, pattern->count, sizeof *order, compare_located);
 }
 
-static void add_uniform_points(const struct cell_grid *grid, cdpp_rng *rng, struct cell *cell)
+static void add_uniform_points(const struct cell_grid *grid, cdpp_rng *rng,
+                               struct pooled_cell *cell)
 {
     const cdpp_window *window = grid->window;
     size_t wanted = POOL_FACTOR * cell->count;
@@ -85,7 +86,8 @@ static void add_uniform_points(const struct cell_grid *grid, cdpp_rng *rng, stru
 }
 
 /* Keeps the added points in proportion to the intensity. */
-static cdpp_status thin(const struct pooling *pooling, struct arena *scratch, struct cell *cell)
+static cdpp_status thin(const struct pooling *pooling, struct arena *scratch,
+                        struct pooled_cell *cell)
 {
     size_t d = pooling->process->spectrum.dimension, offered = cell->pool_count;
     double *factors = NEW(scratch, double, offered);
@@ -101,7 +103,7 @@ static cdpp_status thin(const struct pooling *pooling, struct arena *scratch, st
 
 static cdpp_status fill_cell(const struct pooling *pooling, const struct pattern *pattern,
                              const struct cell_grid *grid, const struct located *members,
-                             struct cell *cell)
+                             struct pooled_cell *cell)
 {
     size_t d = pattern->window->dimension;
     cell->pool = NEW(pooling->arena, double, POOL_FACTOR *d * cell->count);
@@ -119,7 +121,7 @@ static cdpp_status pool_pattern(const struct pooling *pooling, const struct patt
 {
     struct cell_grid grid = grid_for(pattern, pooling->process);
     struct located *order = NEW(scratch, struct located, pattern->count);
-    struct cell *cells = NEW(scratch, struct cell, pattern->count);
+    struct pooled_cell *cells = NEW(scratch, struct pooled_cell, pattern->count);
     TRY(scratch->status);
     sort_by_cell(pattern, &grid, order);
     *pooled =
@@ -129,11 +131,11 @@ static cdpp_status pool_pattern(const struct pooling *pooling, const struct patt
             end++;
         if (cdpp_rng_uniform(pooling->rng) > pooling->kept)
             continue;
-        struct cell *cell = &cells[pooled->cell_count++];
+        struct pooled_cell *cell = &cells[pooled->cell_count++];
         pooled->count += cell->count = end - first;
         TRY(fill_cell(pooling, pattern, &grid, order + first, cell));
     }
-    pooled->cells = COPY(pooling->arena, struct cell, cells, pooled->cell_count);
+    pooled->cells = COPY(pooling->arena, struct pooled_cell, cells, pooled->cell_count);
     return pooling->arena->status;
 }
 
@@ -165,7 +167,8 @@ void dpp_relabelling_pick(const struct relabelling *relabelling, size_t pattern,
 {
     const struct pooled_pattern *pooled = &relabelling->patterns[pattern];
     size_t d = relabelling->dimension;
-    for (const struct cell *cell = pooled->cells; cell < pooled->cells + pooled->cell_count; cell++)
+    for (const struct pooled_cell *cell = pooled->cells; cell < pooled->cells + pooled->cell_count;
+         cell++)
         for (size_t i = 0, wanted = cell->count; wanted > 0; i++) {
             if (rng && cdpp_rng_uniform(rng) * (double)(cell->pool_count - i) >= (double)wanted)
                 continue;

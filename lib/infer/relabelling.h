@@ -10,14 +10,14 @@
 #include "pattern/dataset.h"
 #include "process/process.h"
 
-struct cell {
+struct pooled_cell {
     double *pool; /* the data's points come first */
     size_t count, pool_count;
 };
 
 /* One pattern's cells. */
 struct pooled_pattern {
-    struct cell *cells;
+    struct pooled_cell *cells;
     size_t cell_count;
     size_t count;     /* of the data's points in them */
     double intensity; /* the pattern's mean */

@@ -24,14 +24,14 @@ static cdpp_status cover_corners(const struct map *map, const cdpp_window *box, 
 }
 
 /* The images of places along the border, as one ring, and the longest step between two. */
-struct trace {
+struct border_image {
     struct vertex *vertices;
     size_t count, capacity;
     double longest;
 };
 
 static cdpp_status trace_edge(const struct map *map, struct vertex from, struct vertex to,
-                              double step, struct arena *scratch, struct trace *trace)
+                              double step, struct arena *scratch, struct border_image *trace)
 {
     size_t steps = 1 + (size_t)(sqrt(squared_distance(from.at, to.at, 2)) / step);
     trace->vertices = dpp_arena_grow(scratch, trace->vertices, &trace->capacity,
@@ -54,7 +54,7 @@ static cdpp_status trace_edge(const struct map *map, struct vertex from, struct 
 static cdpp_status cover_border(const struct map *map, struct rings rings, double step,
                                 struct arena *scratch, cdpp_window **cover)
 {
-    struct trace trace = {0};
+    struct border_image trace = {0};
     struct rectangle around;
     for (size_t ring = 0; ring < rings.count; ring++)
         for (size_t i = rings.starts[ring]; i < rings.starts[ring + 1]; i++)

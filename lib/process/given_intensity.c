@@ -22,7 +22,7 @@ struct places {
     size_t count;
 };
 
-struct evaluation {
+struct tiled_evaluation {
     struct layout layout;
     struct discretisation discretisation;
     const struct job *job;
@@ -58,7 +58,7 @@ static double range_of(const struct patch *patch, const struct region *region, s
     return region->diameter + sqrt(furthest);
 }
 
-static cdpp_status evaluate(const struct evaluation *evaluation, const struct patch *patch,
+static cdpp_status evaluate(const struct tiled_evaluation *evaluation, const struct patch *patch,
                             struct cloud seen, struct places places, struct arena *scratch)
 {
     const struct layout *layout = &evaluation->layout;
@@ -141,7 +141,7 @@ static cdpp_status clip_patch(const struct patch *patch, struct box box, struct 
     return dpp_patch_create(patch->chart, pieces, arena, part);
 }
 
-static cdpp_status evaluate_groups(struct evaluation *evaluation, const struct patch *region,
+static cdpp_status evaluate_groups(struct tiled_evaluation *evaluation, const struct patch *region,
                                    struct places places, struct arena *scratch)
 {
     size_t d = max_size(1, min_size(region->chart->frame.dimension, 3)), axis = 0;
@@ -177,7 +177,7 @@ cdpp_status dpp_condition_intensity(const struct process *process, const struct 
                                     const double *points, size_t count, const struct job *job,
                                     struct arena *scratch, double *values)
 {
-    struct evaluation evaluation = {.job = job};
+    struct tiled_evaluation evaluation = {.job = job};
     struct layout *layout = &evaluation.layout;
     struct places places = {NEW(scratch, struct place, count), 0};
     struct patch patch;

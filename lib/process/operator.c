@@ -14,14 +14,14 @@ enum {
 };
 
 /* K has a block for each of a window's far parts, and each is treated by itself. */
-struct part {
+struct far_part {
     const struct process *process;
     const cdpp_window *window;
     struct restriction restriction;
     struct arena arena;
 };
 
-typedef cdpp_status (*part_visitor)(struct part *part, void *context);
+typedef cdpp_status (*part_visitor)(struct far_part *part, void *context);
 
 /* A Poisson process has no block. Without a job, the work takes one thread. */
 static cdpp_status visit_parts(const struct process *process, const cdpp_window *window,
@@ -34,7 +34,7 @@ static cdpp_status visit_parts(const struct process *process, const cdpp_window 
     struct parts parts;
     cdpp_status status = dpp_parts_find(window, far_gap(process), scratch, &parts);
     for (size_t i = 0; status == CDPP_OK && i < parts.count; i++) {
-        struct part part = {.process = process, .window = parts.items[i]};
+        struct far_part part = {.process = process, .window = parts.items[i]};
         status =
             dpp_restrict(process, part.window, job ? job : &alone, &part.arena, &part.restriction);
         status = dpp_arena_finish(&part.arena, status == CDPP_OK ? visit(&part, context) : status);
@@ -43,7 +43,7 @@ static cdpp_status visit_parts(const struct process *process, const cdpp_window 
     return status;
 }
 
-static cdpp_status add_log_determinant(struct part *part, void *sum)
+static cdpp_status add_log_determinant(struct far_part *part, void *sum)
 {
     *(double *)sum += part->restriction.log_determinant;
     return CDPP_OK;
@@ -100,15 +100,15 @@ static double local_kernel(const struct split *split, const struct ends *x, cons
            (direct + dpp_dot(row_of(x->features, i), row_of(y->features, i), x->features.columns));
 }
 
-struct evaluation {
+struct pair_values {
     struct pairs pairs;
     double *values;
 };
 
 /* Sets the values of the pairs that have both ends in the part. */
-static cdpp_status evaluate_in_part(struct part *part, void *context)
+static cdpp_status evaluate_in_part(struct far_part *part, void *context)
 {
-    const struct evaluation *evaluation = context;
+    const struct pair_values *evaluation = context;
     const struct restriction *restriction = &part->restriction;
     struct pairs pairs = evaluation->pairs;
     struct ends x = new_ends(&restriction->region->nystrom, &part->arena),
@@ -140,7 +140,7 @@ cdpp_status dpp_process_likelihood_kernel(const struct process *process, const c
 {
     memset(values, 0, pairs.count * sizeof *values);
     return visit_parts(process, window, NULL, scratch, evaluate_in_part,
-                       &(struct evaluation){pairs, values});
+                       &(struct pair_values){pairs, values});
 }
 
 static int falling(const void *a, const void *b)
@@ -175,7 +175,7 @@ struct eigenvalues {
     size_t count, capacity;
 };
 
-static cdpp_status add_eigenvalues(struct part *part, void *context)
+static cdpp_status add_eigenvalues(struct far_part *part, void *context)
 {
     struct eigenvalues *list = context;
     const struct nystrom *nystrom = &part->restriction.region->nystrom;

@@ -39,7 +39,7 @@ static cdpp_status add_arc(struct building *building, double radius, double heig
     TRY(building->rules.arena->status);
     for (size_t i = 0; i < count; i++) {
         double turn = angle * (double)i / (double)count;
-        waves->items[waves->count++] = (struct wave){
+        waves->items[waves->count++] = (struct plane_wave){
             {radius * cos(turn), radius * sin(turn), height}, sqrt(power / (double)count)};
     }
     return CDPP_OK;
@@ -108,7 +108,7 @@ cdpp_status dpp_plane_waves_create(const struct spectrum *spectrum, struct band 
     return CDPP_OK;
 }
 
-void dpp_plane_waves_evaluate(const struct wave *waves, struct cloud points, size_t axes,
+void dpp_plane_waves_evaluate(const struct plane_wave *waves, struct cloud points, size_t axes,
                               struct matrix values)
 {
     for (size_t i = 0; i < points.count; i++) {

@@ -9,13 +9,13 @@
 #include "fredholm/split.h"
 #include "linalg/matrix.h"
 
-struct wave {
+struct plane_wave {
     double frequency[3], amplitude;
 };
 
 /* Those of a split's `whole` table. The first `low_count` alone are those of its `low` table. */
 struct plane_waves {
-    struct wave *items;
+    struct plane_wave *items;
     size_t count, low_count, capacity;
 };
 
@@ -26,7 +26,7 @@ cdpp_status dpp_plane_waves_create(const struct spectrum *spectrum, struct band 
 
 /* Sets row i to f at point i, mirrored along the set bits of `axes`. It takes a wave for every two
  * columns. */
-void dpp_plane_waves_evaluate(const struct wave *waves, struct cloud points, size_t axes,
+void dpp_plane_waves_evaluate(const struct plane_wave *waves, struct cloud points, size_t axes,
                               struct matrix values);
 
 #endif

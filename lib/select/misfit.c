@@ -17,7 +17,7 @@ enum {
 static const double close_neighbours = 0.7;
 
 /* What each cell holds, and in proportion to what it should. */
-struct quadrats {
+struct cell_counts {
     double seen[CELLS], masses[CELLS];
 };
 
@@ -25,7 +25,7 @@ struct pooled {
     const struct process *process;
     const cdpp_window *window;
     const double *points; /* of the pattern in hand */
-    struct quadrats singles, pairs;
+    struct cell_counts singles, pairs;
 };
 
 static size_t cell_of(const cdpp_window *window, const double *point)
@@ -112,7 +112,7 @@ bool dpp_is_clear_misfit(struct chi_squared test, double points)
 
 /* The gain at the size of cell where it is most, merging neighbours in pairs; 0 if none is clear.
  * Counts vary `dispersion` times as much as Poisson ones. It destroys them. */
-static double quadrat_test(struct quadrats *quadrats, double dispersion, double points)
+static double quadrat_test(struct cell_counts *quadrats, double dispersion, double points)
 {
     double seen = 0, mass = 0, gain = 0;
     for (size_t cell = 0; cell < CELLS; cell++) {

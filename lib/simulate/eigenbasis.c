@@ -20,32 +20,32 @@ enum {
 static const double margin = 1.15;
 
 /* Some functions at a block of points. */
-struct evaluation {
+struct function_values {
     struct eigenfunctions functions;
     struct matrix features, values;
 };
 
 /* The eigenfunctions that one draw has selected. */
-struct selection {
+struct selected_functions {
     struct proposer proposer;
     const cdpp_window *window;
     double bound, largest; /* the largest |Phi|^2 that has been seen */
 
     struct matrix points; /* a block of uniform points */
-    struct evaluation at;
+    struct function_values at;
     size_t next; /* the first that is unused */
 };
 
-static struct evaluation start_evaluation(const struct eigenfunctions *functions,
-                                          struct arena *arena)
+static struct function_values start_evaluation(const struct eigenfunctions *functions,
+                                               struct arena *arena)
 {
     struct matrix coefficients = functions->coefficients;
-    return (struct evaluation){
+    return (struct function_values){
         *functions, dpp_matrix_new(arena, BLOCK, functions->blocks * coefficients.columns),
         dpp_matrix_new(arena, BLOCK, coefficients.rows)};
 }
 
-static cdpp_status evaluate(const struct evaluation *at, struct matrix points,
+static cdpp_status evaluate(const struct function_values *at, struct matrix points,
                             const struct job *job)
 {
     const struct eigenfunctions *f = &at->functions;
@@ -63,7 +63,7 @@ static cdpp_status tabulate(struct eigenbasis *basis, const struct job *job, str
 {
     struct matrix test_points =
         dpp_matrix_new(scratch, basis->squares.columns, basis->window->dimension);
-    struct evaluation at = start_evaluation(&basis->functions, scratch);
+    struct function_values at = start_evaluation(&basis->functions, scratch);
     TRY(scratch->status);
     dpp_test_points_place(basis->window, basis->functions.peaks, test_points);
     for (size_t first = 0; first < test_points.rows; first += BLOCK) {
@@ -90,7 +90,7 @@ cdpp_status dpp_eigenbasis_prepare(const struct eigenfunctions *functions,
 }
 
 /* Moves on to the next uniform point, at which Phi is then known. */
-static cdpp_status advance(struct selection *s, cdpp_rng *rng, const struct job *job)
+static cdpp_status advance(struct selected_functions *s, cdpp_rng *rng, const struct job *job)
 {
     if (++s->next < BLOCK)
         return CDPP_OK;
@@ -103,7 +103,7 @@ static cdpp_status advance(struct selection *s, cdpp_rng *rng, const struct job 
 static cdpp_status propose(struct proposer *proposer, cdpp_rng *rng, const struct job *job,
                            struct matrix points, struct matrix values)
 {
-    struct selection *s = (struct selection *)proposer;
+    struct selected_functions *s = (struct selected_functions *)proposer;
     for (size_t i = 0, tries = 0; i < points.rows;) {
         TRY(advance(s, rng, job));
         struct matrix phi = rows_of(s->at.values, s->next, 1);
@@ -152,11 +152,11 @@ cdpp_status dpp_span_draw(const struct eigenfunctions *functions, const cdpp_win
                           double peak, cdpp_rng *rng, const struct job *job, struct arena *scratch,
                           struct matrix *points)
 {
-    struct selection s = {.proposer = {propose},
-                          .window = window,
-                          .largest = peak,
-                          .at = start_evaluation(functions, scratch),
-                          .next = BLOCK};
+    struct selected_functions s = {.proposer = {propose},
+                                   .window = window,
+                                   .largest = peak,
+                                   .at = start_evaluation(functions, scratch),
+                                   .next = BLOCK};
     s.points = dpp_matrix_new(scratch, BLOCK, s.window->dimension);
     *points = dpp_matrix_new(scratch, s.at.values.columns, s.window->dimension);
     TRY(scratch->status);

@@ -84,7 +84,7 @@ void dpp_landmarks_gram(const struct landmarks *landmarks, struct matrix gram)
 }
 
 /* One region's candidates, as the factorisation passes through them. */
-struct pivoting {
+struct landmark_pivoting {
     struct cloud candidates;
     double *residuals;    /* of K(x,x) */
     struct matrix factor; /* a row for each landmark, and a column for each candidate */
@@ -101,13 +101,13 @@ static size_t candidate_count(const cdpp_window *region, double cut)
 /* Takes the landmarks so far out of the candidates' kernel. */
 static cdpp_status start_pivoting(const struct landmarks *landmarks, struct matrix root,
                                   const cdpp_window *region, struct arena *scratch,
-                                  struct pivoting *p)
+                                  struct landmark_pivoting *p)
 {
     size_t count = candidate_count(region, landmarks->cut), known = root.rows;
     struct matrix points = dpp_matrix_new(scratch, count, region->dimension);
     struct matrix values = dpp_matrix_new(scratch, count, known);
-    *p = (struct pivoting){dpp_cloud_new(scratch, count), NEW(scratch, double, count),
-                           dpp_matrix_new(scratch, known + count, count)};
+    *p = (struct landmark_pivoting){dpp_cloud_new(scratch, count), NEW(scratch, double, count),
+                                    dpp_matrix_new(scratch, known + count, count)};
     TRY(scratch->status);
     dpp_test_points_place(region, (struct matrix){0}, points);
     dpp_landmarks_evaluate(landmarks, points, values);
@@ -122,7 +122,7 @@ static cdpp_status start_pivoting(const struct landmarks *landmarks, struct matr
     return CDPP_OK;
 }
 
-static size_t worst_candidate(const struct pivoting *p)
+static size_t worst_candidate(const struct landmark_pivoting *p)
 {
     size_t worst = 0;
     for (size_t i = 1; i < p->candidates.count; i++)
@@ -131,7 +131,7 @@ static size_t worst_candidate(const struct pivoting *p)
 }
 
 /* `root_row` gets the new landmark's row of the factor of K_PP. */
-static void add_pivot(struct pivoting *p, size_t pivot, struct landmarks *landmarks,
+static void add_pivot(struct landmark_pivoting *p, size_t pivot, struct landmarks *landmarks,
                       double *root_row)
 {
     size_t known = landmarks->points.count++;
@@ -154,7 +154,7 @@ static void add_pivot(struct pivoting *p, size_t pivot, struct landmarks *landma
 static cdpp_status extend(struct landmarks *landmarks, const cdpp_window *region,
                           struct arena *scratch, struct arena *arena, struct matrix *root)
 {
-    struct pivoting p;
+    struct landmark_pivoting p;
     TRY(start_pivoting(landmarks, *root, region, scratch, &p));
     struct matrix grown = dpp_matrix_new(scratch, p.factor.rows, p.factor.rows);
     TRY(scratch->status);

@@ -32,14 +32,14 @@ static double last_above(const struct spectrum *spectrum, double level, double f
     return from + (to - from) * i / steps;
 }
 
-static double volume_of(const struct lattice *lattice)
+static double volume_of(const struct frequency_lattice *lattice)
 {
     return lattice->sides[0] * lattice->sides[1] * lattice->sides[2];
 }
 
 /* The sum of s - base where |w| < band_limit. It walks one orthant, and counts the mirror images.
  */
-static double lattice_sum(const struct spectrum *spectrum, const struct lattice *lattice,
+static double lattice_sum(const struct spectrum *spectrum, const struct frequency_lattice *lattice,
                           double band_limit, double base)
 {
     size_t counts[3] = {1, 1, 1};
@@ -60,7 +60,7 @@ static double lattice_sum(const struct spectrum *spectrum, const struct lattice 
 }
 
 /* Sum against integral, over the top of the spectrum. What lies under it is too low to matter. */
-static double excess_of(const struct spectrum *spectrum, const struct lattice *lattice)
+static double excess_of(const struct spectrum *spectrum, const struct frequency_lattice *lattice)
 {
     const double lowest = 1e-3, most_per_point = 64;
     double d = (double)spectrum->dimension, ball = unit_ball_volume(spectrum->dimension);
@@ -74,8 +74,8 @@ static double excess_of(const struct spectrum *spectrum, const struct lattice *l
 }
 
 /* The fraction of the box that a shift by y covers with the box's images. */
-static double image_covariance(size_t dimension, const double *box, const struct lattice *lattice,
-                               const double *y)
+static double image_covariance(size_t dimension, const double *box,
+                               const struct frequency_lattice *lattice, const double *y)
 {
     double all = 1, own = 1;
     for (size_t k = 0; k < dimension; k++) {
@@ -109,7 +109,7 @@ static double lost_variance(const struct spectrum *spectrum, const double *box, 
 
 /* Gives the first `count` chances under which the mean excess is zero, and returns its variance;
  * or -1 if there are no such chances. */
-static double balance(struct lattice *items, size_t count)
+static double balance(struct frequency_lattice *items, size_t count)
 {
     double above = 0, below = 0, total = 0, variance = 0;
     for (size_t i = 0; i < count; i++)
@@ -125,7 +125,7 @@ static double balance(struct lattice *items, size_t count)
 }
 
 /* Keeps them in the order of |excess|. */
-static void insert(struct lattices *lattices, struct lattice lattice)
+static void insert(struct lattices *lattices, struct frequency_lattice lattice)
 {
     size_t i = lattices->count++;
     for (; i > 0 && fabs(lattices->items[i - 1].excess) > fabs(lattice.excess); i--)
@@ -136,12 +136,12 @@ static void insert(struct lattices *lattices, struct lattice lattice)
 static cdpp_status blend(const struct spectrum *spectrum, const double *box, double padding,
                          const struct job *job, struct lattices *lattices)
 {
-    const struct lattice smallest = lattices->items[0];
+    const struct frequency_lattice smallest = lattices->items[0];
     cdpp_rng rng = dpp_rng_seeded(1);
     lattices->count = 0;
     while (lattices->count < DPP_MAX_LATTICES) {
         TRY(dpp_job_poll(job));
-        struct lattice lattice = smallest;
+        struct frequency_lattice lattice = smallest;
         for (size_t k = 0; k < spectrum->dimension; k++) {
             lattice.sides[k] += spread * cdpp_rng_uniform(&rng);
             lattice.shifts[k] = (double)(lattices->count >> k & 1) / 2;
@@ -181,7 +181,7 @@ cdpp_status dpp_lattices_choose(const struct spectrum *spectrum, const double *b
     return blend(spectrum, box, padding.width, job, lattices);
 }
 
-const struct lattice *dpp_lattices_pick(const struct lattices *lattices, cdpp_rng *rng)
+const struct frequency_lattice *dpp_lattices_pick(const struct lattices *lattices, cdpp_rng *rng)
 {
     double u = cdpp_rng_uniform(rng);
     size_t i = 0;

@@ -13,7 +13,7 @@ enum {
 
 /* The frequencies (k + shift) / side, for every vector k of integers. A shift is 0 or 1/2, so that
  * they are symmetric about the origin. Unused axes hold a side of 1 and no shift. */
-struct lattice {
+struct frequency_lattice {
     double sides[3], shifts[3];
     double excess; /* of its intensity over the spectrum's */
     double chance; /* that a draw uses it */
@@ -21,7 +21,7 @@ struct lattice {
 
 struct lattices {
     size_t count;
-    struct lattice items[DPP_MAX_LATTICES];
+    struct frequency_lattice items[DPP_MAX_LATTICES];
     double longest[3]; /* no lattice has longer sides */
 };
 
@@ -37,6 +37,6 @@ struct padding dpp_lattice_padding(const struct spectrum *spectrum);
 cdpp_status dpp_lattices_choose(const struct spectrum *spectrum, const double *box,
                                 const struct job *job, struct lattices *lattices);
 
-const struct lattice *dpp_lattices_pick(const struct lattices *lattices, cdpp_rng *rng);
+const struct frequency_lattice *dpp_lattices_pick(const struct lattices *lattices, cdpp_rng *rng);
 
 #endif

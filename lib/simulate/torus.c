@@ -10,10 +10,10 @@
 #include <string.h>
 
 /* The modes that one draw has selected. */
-struct waves {
+struct selected_modes {
     struct proposer proposer;
     double gain;
-    const struct lattice *lattice;
+    const struct frequency_lattice *lattice;
     double (*frequencies)[3];
     size_t count, capacity;
     struct matrix axes; /* the same, with an axis to a row */
@@ -30,7 +30,7 @@ VECTORISED static void evaluate(struct matrix axes, const double x[3], double *r
 static cdpp_status propose(struct proposer *proposer, cdpp_rng *rng, const struct job *job,
                            struct matrix points, struct matrix values)
 {
-    const struct waves *waves = (const struct waves *)proposer;
+    const struct selected_modes *waves = (const struct selected_modes *)proposer;
     for (size_t i = 0; i < points.rows; i++) {
         const double *w = waves->frequencies[dpp_rng_index(rng, waves->count)];
         double x[3] = {0};
@@ -54,9 +54,9 @@ static double gap(cdpp_rng *rng, double chance)
 /* Selects each mode of a shell with probability s(w), without visiting them all: it leaps through
  * the shell's bounding box at the rate of the shell's largest s, and thins what it lands on. */
 static cdpp_status select_shell(const struct torus *torus, size_t shell, cdpp_rng *rng,
-                                struct arena *scratch, struct waves *waves)
+                                struct arena *scratch, struct selected_modes *waves)
 {
-    const struct lattice *lattice = waves->lattice;
+    const struct frequency_lattice *lattice = waves->lattice;
     double inner = torus->radii[shell], outer = torus->radii[shell + 1];
     double top = dpp_spectrum_density(&torus->spectrum, inner), rate = fmin(waves->gain * top, 1);
     double counts[3] = {1, 1, 1};
@@ -88,7 +88,7 @@ static cdpp_status select_shell(const struct torus *torus, size_t shell, cdpp_rn
 cdpp_status dpp_torus_draw(const struct torus *torus, double gain, cdpp_rng *rng,
                            const struct job *job, struct arena *scratch, struct matrix *points)
 {
-    struct waves waves = {
+    struct selected_modes waves = {
         .proposer = {propose}, .gain = gain, .lattice = dpp_lattices_pick(&torus->lattices, rng)};
     for (size_t shell = 0; shell < torus->shell_count; shell++)
         TRY(select_shell(torus, shell, rng, scratch, &waves));

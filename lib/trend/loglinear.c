@@ -32,8 +32,8 @@ static const double prior_sizes[] = {0.125, 0.25, 0.5, 1, 2, 4};
  *
  * or the mean of that over the strata, weighted by their points. o is the sum of the terms that are
  * offsets, whose own z is zero. */
-struct design {
-    const struct problem *problem;
+struct design_matrix {
+    const struct regression_problem *problem;
     struct quadrature *rules; /* of each group */
     size_t *starts;           /* of each group's nodes, and then their end */
     struct matrix terms, deviations;
@@ -42,9 +42,9 @@ struct design {
     double *fractions; /* each node's fraction of its stratum's sum, at the last b */
 };
 
-static cdpp_status place_nodes(const struct trend *trend, struct design *design)
+static cdpp_status place_nodes(const struct trend *trend, struct design_matrix *design)
 {
-    const struct problem *problem = design->problem;
+    const struct regression_problem *problem = design->problem;
     struct arena *scratch = problem->scratch;
     size_t groups = problem->regressor->groups.count;
     struct quadrature *rules = design->rules = NEW(scratch, struct quadrature, groups);
@@ -69,9 +69,9 @@ static cdpp_status place_nodes(const struct trend *trend, struct design *design)
     return CDPP_OK;
 }
 
-static cdpp_status find_centre(const struct trend *trend, struct design *design)
+static cdpp_status find_centre(const struct trend *trend, struct design_matrix *design)
 {
-    const struct problem *problem = design->problem;
+    const struct regression_problem *problem = design->problem;
     struct patterns patterns = problem->regressor->patterns;
     struct matrix room =
         dpp_matrix_new(problem->scratch, dpp_patterns_largest(patterns), dpp_trend_size(trend));
@@ -86,7 +86,7 @@ static cdpp_status find_centre(const struct trend *trend, struct design *design)
     return CDPP_OK;
 }
 
-static void find_spread(struct design *design)
+static void find_spread(struct design_matrix *design)
 {
     for (size_t j = 0; j < design->terms.columns; j++) {
         double centre = design->centre[j], spread = 0;
@@ -97,7 +97,7 @@ static void find_spread(struct design *design)
     }
 }
 
-static void set_offsets_apart(const struct covariates *covariates, struct design *design)
+static void set_offsets_apart(const struct covariates *covariates, struct design_matrix *design)
 {
     for (size_t j = 0; j < design->terms.columns; j++) {
         if (!is_offset(covariates, j))
@@ -108,7 +108,7 @@ static void set_offsets_apart(const struct covariates *covariates, struct design
     }
 }
 
-static void standardise(const struct design *design, struct matrix terms)
+static void standardise(const struct design_matrix *design, struct matrix terms)
 {
     for (size_t q = 0; q < terms.rows; q++)
         for (size_t j = 0; j < terms.columns; j++)
@@ -117,8 +117,8 @@ static void standardise(const struct design *design, struct matrix terms)
 
 static double objective(void *context, const double *b)
 {
-    const struct design *design = context;
-    const struct problem *problem = design->problem;
+    const struct design_matrix *design = context;
+    const struct regression_problem *problem = design->problem;
     double *fractions = design->fractions, value = 0;
     dpp_multiply_vector(1, design->terms, PLAIN, b, 0, fractions);
     dpp_add_scaled(1, design->offsets, fractions, design->terms.rows);
@@ -138,8 +138,8 @@ static double objective(void *context, const double *b)
 /* The gradient is the mean of z under the fractions, and the Hessian its covariance. */
 static void derivatives(void *context, double *gradient, struct matrix hessian)
 {
-    const struct design *design = context;
-    const struct problem *problem = design->problem;
+    const struct design_matrix *design = context;
+    const struct regression_problem *problem = design->problem;
     size_t size = hessian.rows;
     dpp_matrix_zero(matrix_over(gradient, 1, size));
     dpp_matrix_zero(hessian);
@@ -163,7 +163,7 @@ static void derivatives(void *context, double *gradient, struct matrix hessian)
 
 /* Covariates may be rough, and have no value beside the window, so a cell takes the mean over the
  * nodes in it. Their rule has several to a cell. */
-static void average_over_cells(const struct design *design, const struct lattice *lattice,
+static void average_over_cells(const struct design_matrix *design, const struct lattice *lattice,
                                double *sums, struct matrix terms, double *offsets)
 {
     for (size_t g = 0; g < design->problem->regressor->groups.count; g++) {
@@ -184,7 +184,7 @@ static void average_over_cells(const struct design *design, const struct lattice
     dpp_matrix_scale_rows(terms, sums);
 }
 
-static cdpp_status find_deficit(const struct design *design, const struct trend *trend,
+static cdpp_status find_deficit(const struct design_matrix *design, const struct trend *trend,
                                 const double *b, struct matrix deficit)
 {
     struct sandwich sandwich;
@@ -213,10 +213,10 @@ struct uncertainty {
     struct matrix precision;   /* of the terms' coefficients alone */
 };
 
-static cdpp_status find_uncertainty(const struct design *design, const struct trend *trend,
+static cdpp_status find_uncertainty(const struct design_matrix *design, const struct trend *trend,
                                     const struct newton *newton, struct uncertainty *found)
 {
-    const struct problem *problem = design->problem;
+    const struct regression_problem *problem = design->problem;
     size_t size = design->terms.columns;
     found->information = dpp_matrix_new(problem->scratch, size + 1, size + 1);
     found->factor = dpp_matrix_new(problem->scratch, size + 1, size + 1);
@@ -242,7 +242,7 @@ static cdpp_status find_uncertainty(const struct design *design, const struct tr
 }
 
 /* The covariance is R R^T for R = S^-1 L, with R's rows taken back to the trend's own terms. */
-static cdpp_status find_covariance(const struct design *design, const struct newton *newton,
+static cdpp_status find_covariance(const struct design_matrix *design, const struct newton *newton,
                                    struct uncertainty uncertainty, struct arena *arena,
                                    struct matrix *covariance)
 {
@@ -294,7 +294,7 @@ static double log_occam_factor(struct matrix flat, struct matrix precision, cons
 
 /* Under repulsion the Poisson `gain` in log-likelihood counts for b^T H b / b^T S b times as much.
  */
-static cdpp_status weigh(const struct design *design, const struct newton *newton,
+static cdpp_status weigh(const struct design_matrix *design, const struct newton *newton,
                          struct matrix flat, double gain, struct arena *arena,
                          struct regression *regression)
 {
@@ -315,9 +315,9 @@ static cdpp_status weigh(const struct design *design, const struct newton *newto
     return find_covariance(design, newton, uncertainty, arena, &regression->covariance);
 }
 
-static cdpp_status lay_out(const struct trend *trend, struct design *design)
+static cdpp_status lay_out(const struct trend *trend, struct design_matrix *design)
 {
-    const struct problem *problem = design->problem;
+    const struct regression_problem *problem = design->problem;
     struct groups groups = problem->regressor->groups;
     size_t size = dpp_trend_size(trend);
     if (problem->points <= (double)(size + 1))
@@ -335,9 +335,9 @@ static cdpp_status lay_out(const struct trend *trend, struct design *design)
     return CDPP_OK;
 }
 
-static bool has_collapsed(const struct design *design)
+static bool has_collapsed(const struct design_matrix *design)
 {
-    const struct problem *problem = design->problem;
+    const struct regression_problem *problem = design->problem;
     for (const struct stratum *s = problem->strata; s < problem->strata + problem->stratum_count;
          s++) {
         size_t first = design->starts[s->first], end = design->starts[s->first + s->count];
@@ -348,10 +348,10 @@ static bool has_collapsed(const struct design *design)
     return false;
 }
 
-cdpp_status dpp_fit_loglinear(const struct problem *problem, struct arena *arena,
+cdpp_status dpp_fit_loglinear(const struct regression_problem *problem, struct arena *arena,
                               struct regression *regression)
 {
-    struct design design = {.problem = problem};
+    struct design_matrix design = {.problem = problem};
     struct newton newton;
     size_t size = dpp_trend_size(&regression->trend);
     const struct covariates *covariates = &regression->trend.covariates;

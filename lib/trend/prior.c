@@ -49,7 +49,7 @@ cdpp_status dpp_waves_list(const struct lattice *lattice, struct arena *arena, s
 }
 
 /* Matern's spectral density, (1 + (2 pi w length)^2 / (2 nu))^-(nu + d/2), scaled to the size. */
-void dpp_prior_variances(struct waves waves, struct prior prior, double *variances)
+void dpp_prior_variances(struct waves waves, struct wave_prior prior, double *variances)
 {
     double length = exp(prior.log_length), sum = 0;
     for (size_t j = 0; j < waves.count; j++) {
@@ -70,7 +70,7 @@ struct search {
     int sizes;
 
     double best, log_sum; /* of the evidences so far */
-    struct prior mean;
+    struct wave_prior mean;
 };
 
 /* With prior variances V, score g and precision H, the log evidence is
@@ -135,7 +135,7 @@ static int visit_sizes(struct search *search, int start, double log_length)
 }
 
 cdpp_status dpp_prior_choose(struct waves waves, struct linearised likelihood,
-                             const struct job *job, struct arena *scratch, struct prior *prior,
+                             const struct job *job, struct arena *scratch, struct wave_prior *prior,
                              double *log_evidence)
 {
     double least_size = least_errors / sqrt(likelihood.points);
@@ -152,7 +152,7 @@ cdpp_status dpp_prior_choose(struct waves waves, struct linearised likelihood,
     for (int i = 0, size = 0; i < lengths; i++) {
         double log_length = log(longest_length) - i * log(length_ratio);
         TRY(dpp_job_poll(job));
-        dpp_prior_variances(waves, (struct prior){0, log_length}, search.variances);
+        dpp_prior_variances(waves, (struct wave_prior){0, log_length}, search.variances);
         size = visit_sizes(&search, size, log_length);
     }
     *prior = search.mean;

@@ -21,13 +21,13 @@ struct waves {
 /* The lattice's cosines, without the constant and the corners of highest frequency. */
 cdpp_status dpp_waves_list(const struct lattice *lattice, struct arena *arena, struct waves *waves);
 
-struct prior {
+struct wave_prior {
     double log_size;   /* of the log intensity's standard deviation */
     double log_length; /* of its correlation length, over the packed box's longest side */
 };
 
 /* Of each wave's coefficient. */
-void dpp_prior_variances(struct waves waves, struct prior prior, double *variances);
+void dpp_prior_variances(struct waves waves, struct wave_prior prior, double *variances);
 
 /* A log-likelihood ratio of the form  score . b - b^T precision b / 2. */
 struct linearised {
@@ -39,7 +39,7 @@ struct linearised {
 /* Sets `*log_evidence` to the log of the likelihood ratio's mean under a mixture of priors, and
  * `*prior` to the mean of their sizes and lengths given the data. */
 cdpp_status dpp_prior_choose(struct waves waves, struct linearised likelihood,
-                             const struct job *job, struct arena *scratch, struct prior *prior,
+                             const struct job *job, struct arena *scratch, struct wave_prior *prior,
                              double *log_evidence);
 
 #endif

@@ -75,8 +75,8 @@ struct extent {
     double flat_mass;       /* of the offset alone */
 };
 
-static cdpp_status survey(const struct problem *problem, const struct trend *trend, size_t group,
-                          struct extent *extent)
+static cdpp_status survey(const struct regression_problem *problem, const struct trend *trend,
+                          size_t group, struct extent *extent)
 {
     const cdpp_window *window = problem->regressor->groups.items[group].window;
     *extent = (struct extent){.log_mass = log(window->volume), .flat_mass = window->volume};
@@ -111,7 +111,7 @@ static cdpp_status survey(const struct problem *problem, const struct trend *tre
 }
 
 /* Puts p's peak at 1, and the expected count at the observed. */
-static cdpp_status normalise(const struct problem *problem, const struct extent *extents,
+static cdpp_status normalise(const struct regression_problem *problem, const struct extent *extents,
                              struct regression *regression)
 {
     struct trend *trend = &regression->trend;
@@ -134,7 +134,7 @@ static cdpp_status normalise(const struct problem *problem, const struct extent 
     return CDPP_OK;
 }
 
-static void match_counts(const struct problem *problem, const struct extent *extents,
+static void match_counts(const struct regression_problem *problem, const struct extent *extents,
                          struct regression *regression)
 {
     struct groups groups = problem->regressor->groups;
@@ -148,7 +148,7 @@ static void match_counts(const struct problem *problem, const struct extent *ext
 }
 
 /* Of the offset times p, over a pattern's points. */
-static cdpp_status add_log_sum(const struct problem *problem, const struct trend *trend,
+static cdpp_status add_log_sum(const struct regression_problem *problem, const struct trend *trend,
                                const struct pattern *pattern, double *sum)
 {
     struct field offset = problem->request->offset;
@@ -170,7 +170,8 @@ static cdpp_status add_log_sum(const struct problem *problem, const struct trend
 }
 
 /* The sum of the log intensity over the points, less the expected count, which is the observed. */
-static cdpp_status find_log_likelihood(const struct problem *problem, struct regression *regression)
+static cdpp_status find_log_likelihood(const struct regression_problem *problem,
+                                       struct regression *regression)
 {
     struct patterns patterns = problem->regressor->patterns;
     regression->log_likelihood = -problem->points;
@@ -186,7 +187,8 @@ static cdpp_status find_log_likelihood(const struct problem *problem, struct reg
     return CDPP_OK;
 }
 
-static void restate_per_pattern(const struct problem *problem, struct regression *regression)
+static void restate_per_pattern(const struct regression_problem *problem,
+                                struct regression *regression)
 {
     struct minimum *minimum = &regression->minimum;
     double patterns = (double)problem->regressor->patterns.count;
@@ -197,7 +199,7 @@ static void restate_per_pattern(const struct problem *problem, struct regression
     minimum->value = -regression->log_likelihood / patterns;
 }
 
-static cdpp_status solve(const struct problem *problem, struct arena *arena,
+static cdpp_status solve(const struct regression_problem *problem, struct arena *arena,
                          struct regression *regression)
 {
     cdpp_trend kind = problem->request->kind;
@@ -236,7 +238,7 @@ cdpp_status dpp_regress(struct regressor *regressor, const struct regression_req
         return FAIL(CDPP_ERROR_NUMERIC, "the intensity is %g: measure the points in other units",
                     mean);
     struct arena scratch = {0};
-    struct problem problem;
+    struct regression_problem problem;
     cdpp_status status = dpp_problem_pose(regressor, request, job, &scratch, &problem);
     return dpp_arena_finish(&scratch,
                             status == CDPP_OK ? solve(&problem, arena, regression) : status);

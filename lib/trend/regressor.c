@@ -22,7 +22,7 @@ static cdpp_status prepare(struct regressor *regressor)
 }
 
 /* Given their counts, patterns that share a window still pool their points. */
-static void stratify(struct problem *problem)
+static void stratify(struct regression_problem *problem)
 {
     struct groups groups = problem->regressor->groups;
     const double *intensities = problem->request->intensities;
@@ -42,16 +42,18 @@ static void stratify(struct problem *problem)
 }
 
 cdpp_status dpp_problem_pose(struct regressor *regressor, const struct regression_request *request,
-                             const struct job *job, struct arena *scratch, struct problem *problem)
+                             const struct job *job, struct arena *scratch,
+                             struct regression_problem *problem)
 {
     TRY(prepare(regressor));
-    *problem = (struct problem){.regressor = regressor,
-                                .request = request,
-                                .job = job,
-                                .scratch = scratch,
-                                .points = (double)dpp_patterns_total(regressor->patterns),
-                                .replicates = NEW(scratch, double, regressor->groups.count),
-                                .strata = NEW(scratch, struct stratum, regressor->groups.count)};
+    *problem = (struct regression_problem){
+        .regressor = regressor,
+        .request = request,
+        .job = job,
+        .scratch = scratch,
+        .points = (double)dpp_patterns_total(regressor->patterns),
+        .replicates = NEW(scratch, double, regressor->groups.count),
+        .strata = NEW(scratch, struct stratum, regressor->groups.count)};
     TRY(scratch->status);
     stratify(problem);
     return CDPP_OK;
@@ -77,8 +79,8 @@ static cdpp_status find_rule(struct regressor *regressor, const struct trend *tr
     return CDPP_OK;
 }
 
-cdpp_status dpp_problem_rule(const struct problem *problem, const struct trend *trend, size_t group,
-                             struct quadrature *rule)
+cdpp_status dpp_problem_rule(const struct regression_problem *problem, const struct trend *trend,
+                             size_t group, struct quadrature *rule)
 {
     TRY(dpp_job_poll(problem->job));
     TRY(find_rule(problem->regressor, trend, group, rule));
@@ -92,8 +94,8 @@ cdpp_status dpp_problem_rule(const struct problem *problem, const struct trend *
     return CDPP_OK;
 }
 
-cdpp_status dpp_problem_lattice(const struct problem *problem, const struct lattice **lattice,
-                                double **offsets)
+cdpp_status dpp_problem_lattice(const struct regression_problem *problem,
+                                const struct lattice **lattice, double **offsets)
 {
     struct regressor *regressor = problem->regressor;
     if (!regressor->lattice) {

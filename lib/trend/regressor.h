@@ -12,7 +12,7 @@ struct stratum {
 };
 
 /* One regression in progress. */
-struct problem {
+struct regression_problem {
     struct regressor *regressor;
     const struct regression_request *request;
     const struct job *job;
@@ -24,21 +24,22 @@ struct problem {
 };
 
 cdpp_status dpp_problem_pose(struct regressor *regressor, const struct regression_request *request,
-                             const struct job *job, struct arena *scratch, struct problem *problem);
+                             const struct job *job, struct arena *scratch,
+                             struct regression_problem *problem);
 
 /* dpp_trend_quadrature in a group's window, with the offset in its weights. */
-cdpp_status dpp_problem_rule(const struct problem *problem, const struct trend *trend, size_t group,
-                             struct quadrature *rule);
+cdpp_status dpp_problem_rule(const struct regression_problem *problem, const struct trend *trend,
+                             size_t group, struct quadrature *rule);
 
 /* The regressor's lattice, and the offset in each of its cells. */
-cdpp_status dpp_problem_lattice(const struct problem *problem, const struct lattice **lattice,
-                                double **offsets);
+cdpp_status dpp_problem_lattice(const struct regression_problem *problem,
+                                const struct lattice **lattice, double **offsets);
 
 /* Each fits the coefficients of a trend that has been started, and sets the minimum (per point, and
  * up to a constant), the degrees of freedom and the log Bayes factor. */
-cdpp_status dpp_fit_loglinear(const struct problem *problem, struct arena *arena,
+cdpp_status dpp_fit_loglinear(const struct regression_problem *problem, struct arena *arena,
                               struct regression *regression);
-cdpp_status dpp_fit_smooth(const struct problem *problem, struct regression *regression);
+cdpp_status dpp_fit_smooth(const struct regression_problem *problem, struct regression *regression);
 
 static inline cdpp_status refuse_sliver(void)
 {

@@ -65,7 +65,7 @@ static void weigh_cosines(size_t d, const double *lack, const size_t *counts, co
     }
 }
 
-cdpp_status dpp_sandwich_create(const struct problem *problem, size_t terms,
+cdpp_status dpp_sandwich_create(const struct regression_problem *problem, size_t terms,
                                 struct sandwich *sandwich)
 {
     *sandwich = (struct sandwich){.problem = problem};
@@ -97,7 +97,7 @@ cdpp_status dpp_sandwich_create(const struct problem *problem, size_t terms,
 static double find_means(const struct sandwich *sandwich, struct stratum stratum,
                          struct matrix terms, const double *shape)
 {
-    const struct problem *problem = sandwich->problem;
+    const struct regression_problem *problem = sandwich->problem;
     double mass = 0, *masses = sandwich->weighted.data;
     for (size_t c = 0; c < terms.rows; c++) {
         double volume = 0;
@@ -127,7 +127,7 @@ static void weigh_terms(const struct sandwich *sandwich, size_t group, struct ma
 cdpp_status dpp_sandwich_deficit(const struct sandwich *sandwich, struct matrix terms,
                                  const double *shape, struct matrix deficit)
 {
-    const struct problem *problem = sandwich->problem;
+    const struct regression_problem *problem = sandwich->problem;
     dpp_matrix_zero(deficit);
     for (const struct stratum *s = problem->strata; s < problem->strata + problem->stratum_count;
          s++) {

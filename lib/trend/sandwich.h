@@ -12,7 +12,7 @@
 #include "trend/transform.h"
 
 struct sandwich {
-    const struct problem *problem;
+    const struct regression_problem *problem;
     const struct lattice *lattice;
     double *offsets;
     struct transform transform;
@@ -22,7 +22,7 @@ struct sandwich {
 };
 
 /* For that many terms, under the problem's repulsion. It lies in the problem's scratch. */
-cdpp_status dpp_sandwich_create(const struct problem *problem, size_t terms,
+cdpp_status dpp_sandwich_create(const struct regression_problem *problem, size_t terms,
                                 struct sandwich *sandwich);
 
 /* Sets the lower triangle of C, for a constant and then for the terms, each less its mean in its

@@ -25,7 +25,7 @@ static const double ridge = 1e-7;
  *
  * where the first part is averaged over the strata, weighted by their points. */
 struct smoother {
-    const struct problem *problem;
+    const struct regression_problem *problem;
     const struct lattice *lattice;
     struct waves waves;
     struct transform series, products; /* the second has the cosines of twice the order */
@@ -61,7 +61,7 @@ static void sum_waves(const struct smoother *self, double *weights, double *sums
 static double objective(void *context, const double *b)
 {
     const struct smoother *self = context;
-    const struct problem *problem = self->problem;
+    const struct regression_problem *problem = self->problem;
     double coefficients[DPP_MAX_COSINES] = {0};
     spread_out(self->waves, b, coefficients);
     const double *series = dpp_transform_synthesise(&self->series, coefficients);
@@ -100,7 +100,7 @@ static double mean_product(const struct transform *products, const double *momen
 static void derivatives(void *context, double *gradient, struct matrix hessian)
 {
     const struct smoother *self = context;
-    const struct problem *problem = self->problem;
+    const struct regression_problem *problem = self->problem;
     struct matrix pooled = matrix_over(self->pooled, self->lattice->size, 1);
     dpp_matrix_zero(pooled);
     for (size_t j = 0; j < hessian.rows; j++)
@@ -124,7 +124,7 @@ static void derivatives(void *context, double *gradient, struct matrix hessian)
 
 static void find_exposures(const struct smoother *self, const double *offsets)
 {
-    const struct problem *problem = self->problem;
+    const struct regression_problem *problem = self->problem;
     for (size_t s = 0; s < problem->stratum_count; s++) {
         struct stratum stratum = problem->strata[s];
         dpp_multiply_vector(1, rows_of(self->lattice->volumes, stratum.first, stratum.count),
@@ -137,7 +137,7 @@ static void find_exposures(const struct smoother *self, const double *offsets)
 static cdpp_status prepare(struct smoother *self)
 {
     static const double spans[] = {DPP_COSINE_SPAN, DPP_COSINE_SPAN, DPP_COSINE_SPAN};
-    const struct problem *problem = self->problem;
+    const struct regression_problem *problem = self->problem;
     struct arena *scratch = problem->scratch;
     double *offsets;
     TRY(dpp_problem_lattice(problem, &self->lattice, &offsets));
@@ -246,7 +246,8 @@ static double missed_by_expansion(const struct smoother *self, double gain)
 }
 
 /* A wave whose sum varies less than a Poisson one is shrunk that much less. */
-static cdpp_status find_mode(struct smoother *self, struct prior prior, struct minimum *minimum)
+static cdpp_status find_mode(struct smoother *self, struct wave_prior prior,
+                             struct minimum *minimum)
 {
     double *penalties = self->newton.penalties, points = self->problem->points;
     dpp_prior_variances(self->waves, prior, penalties);
@@ -271,22 +272,22 @@ static double degrees_of_freedom(const struct newton *newton)
     return df;
 }
 
-static bool has_settled(struct prior before, struct prior after)
+static bool has_settled(struct wave_prior before, struct wave_prior after)
 {
     return fabs(after.log_size - before.log_size) < settled_change &&
            fabs(after.log_length - before.log_length) < settled_change;
 }
 
-cdpp_status dpp_fit_smooth(const struct problem *problem, struct regression *regression)
+cdpp_status dpp_fit_smooth(const struct regression_problem *problem, struct regression *regression)
 {
     struct smoother self = {.problem = problem};
     TRY(prepare(&self));
     if (problem->request->repulsion.spectrum)
         TRY(prepare_for_repulsion(&self));
     double flat_value = self.newton.value;
-    struct prior prior = {INFINITY, INFINITY};
+    struct wave_prior prior = {INFINITY, INFINITY};
     for (int round = 0; round < MAX_ROUNDS; round++) {
-        struct prior before = prior;
+        struct wave_prior before = prior;
         TRY(linearise(&self));
         TRY(dpp_prior_choose(self.waves, self.likelihood, problem->job, problem->scratch, &prior,
                              &regression->log_evidence));

@@ -26,7 +26,7 @@ static struct spectrum mixture(size_t dimension, double first, double second)
 }
 
 /* The torus's kernel at distances x[0], x[1], ... along the first axis. */
-static void torus_kernel(const struct spectrum *spectrum, const struct lattice *lattice,
+static void torus_kernel(const struct spectrum *spectrum, const struct frequency_lattice *lattice,
                          const double *x, size_t count, double *kernel)
 {
     double reach = dpp_spectrum_band_limit(spectrum, 1e-8),
@@ -59,8 +59,8 @@ static void check_errors(struct spectrum spectrum, double side, double allowed)
     double x[STEPS + 1], kernel[STEPS + 1], pairs[STEPS + 1] = {0}, intensity = 0, worst = 0;
     for (size_t i = 0; i <= STEPS; i++)
         x[i] = side * i / STEPS;
-    for (const struct lattice *lattice = lattices.items; lattice < lattices.items + lattices.count;
-         lattice++) {
+    for (const struct frequency_lattice *lattice = lattices.items;
+         lattice < lattices.items + lattices.count; lattice++) {
         torus_kernel(&spectrum, lattice, x, STEPS + 1, kernel);
         intensity += lattice->chance * kernel[0];
         for (size_t i = 0; i <= STEPS; i++)

@@ -20,14 +20,14 @@ static const double negligible_fall = 7;
 /* Repulsion narrows the peak that the count alone would give, but by less than this factor. */
 static const double most_narrowing = 10;
 
-struct integrand {
+struct scored_pattern {
     const struct replicates *model;
     const struct pattern *pattern;
     const struct job *job;
     bool *exact;
 };
 
-static cdpp_status log_integrand(const struct integrand *integrand, double t, double *value)
+static cdpp_status log_integrand(const struct scored_pattern *integrand, double t, double *value)
 {
     const struct model *inner = integrand->model->inner;
     struct patterns one = {integrand->pattern, 1};
@@ -44,7 +44,7 @@ static cdpp_status log_integrand(const struct integrand *integrand, double t, do
 }
 
 /* Moves the count's guess to the vertex of a parabola through three values, until they hold it. */
-static cdpp_status find_peak(const struct integrand *integrand, struct posterior *peak)
+static cdpp_status find_peak(const struct scored_pattern *integrand, struct posterior *peak)
 {
     double widest = peak->deviation;
     for (size_t move = 0; move < MOST_MOVES; move++) {
@@ -63,7 +63,8 @@ static cdpp_status find_peak(const struct integrand *integrand, struct posterior
     return CDPP_OK;
 }
 
-static cdpp_status integrate(const struct integrand *integrand, struct tally tally, double *score)
+static cdpp_status integrate(const struct scored_pattern *integrand, struct tally tally,
+                             double *score)
 {
     struct posterior peak = dpp_count_posterior(tally, integrand->model->spread);
     TRY(find_peak(integrand, &peak));
@@ -96,8 +97,8 @@ static cdpp_status score_one(void *context, size_t index, size_t worker, const s
     const struct scoring *scoring = context;
     struct job quiet = *job;
     quiet.quiet = true;
-    struct integrand integrand = {scoring->model, &scoring->patterns.items[index], &quiet,
-                                  &scoring->exact[index]};
+    struct scored_pattern integrand = {scoring->model, &scoring->patterns.items[index], &quiet,
+                                       &scoring->exact[index]};
     *integrand.exact = true;
     return integrate(&integrand, scoring->tallies.items[index], &scoring->scores[index]);
 }

@@ -16,7 +16,7 @@ enum {
 };
 
 /* Points whose features are wanted. The Gram matrix's factor already holds those of the first. */
-struct base_sampler {
+struct feature_source {
     const struct gram *gram;
     struct point_list points;
     struct matrix known; /* a column for each */
@@ -26,7 +26,7 @@ struct building {
     struct patterns patterns;
     struct nodes nodes;
     struct gram gram;
-    struct base_sampler data, at_nodes;
+    struct feature_source data, at_nodes;
     struct matrix rotation, features, *rooms;
 };
 
@@ -119,9 +119,9 @@ static cdpp_status factorise(struct building *building, struct gram_request requ
     size_t data_count = request.points.count - node_count;
     building->data.gram = &building->gram;
     building->data.known = columns_of(building->gram.features, 0, data_count);
-    building->at_nodes = own_nodes
-                             ? building->data
-                             : (struct base_sampler){&building->gram, building->nodes.points, {0}};
+    building->at_nodes =
+        own_nodes ? building->data
+                  : (struct feature_source){&building->gram, building->nodes.points, {0}};
     if (node_count == building->nodes.points.count)
         building->at_nodes.known = columns_of(building->gram.features, data_count, node_count);
     return CDPP_OK;
@@ -130,7 +130,7 @@ static cdpp_status factorise(struct building *building, struct gram_request requ
 static cdpp_status fetch(const void *context, struct point_list points, size_t first,
                          struct matrix features)
 {
-    const struct base_sampler *source = context;
+    const struct feature_source *source = context;
     if (first + points.count > source->known.columns)
         return dpp_gram_features(source->gram, points, features);
     dpp_matrix_copy(columns_of(source->known, first, points.count), features);
