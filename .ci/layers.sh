@@ -29,6 +29,10 @@ for path in lib/model/*/; do
     fi
     forbid '#include ".*private\.h"' "$path$model.h"
 done
+# Simulation and inference see a model's operations, and no process, even through other headers.
+if cc -MM -Iinclude -Ilib lib/simulate/*.c lib/infer/*.c | grep -E 'lib/(process|sampler)/'; then
+    status=1
+fi
 # Nothing else asks a model's kind, but to report it.
 forbid 'model->kind *[=!]=|switch \(.*model->kind' lib --exclude-dir model
 

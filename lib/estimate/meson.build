@@ -11,5 +11,5 @@ lib_sources += files(
   'motion.c',
   'objective.c',
   'prior.c',
-  'profile.c',
+  'table.c',
 )

@@ -18,8 +18,7 @@ cdpp_status dpp_check_seen(const struct model *model, const cdpp_dataset *datase
     if (index >= patterns.count)
         return FAIL(CDPP_ERROR_ARGUMENT, "the seen pattern's index is %zu, and its dataset has %zu",
                     index, patterns.count);
-    if (!model->operations->score_given)
-        return FAIL(CDPP_ERROR_UNSUPPORTED, "this model cannot be conditioned");
+    TRY(dpp_model_require(model, OFFER_CONDITIONING, "conditional law"));
     *seen = patterns.items[index];
     return CDPP_OK;
 }
@@ -42,8 +41,8 @@ cdpp_status cdpp_conditional_intensity(const cdpp_likelihood_fit *fit, const cdp
     struct job job = dpp_job_start(options, model->calls_back);
     struct arena scratch = {0};
     TRY(dpp_job_poll(&job));
-    TRY(dpp_arena_finish(&scratch, model->operations->intensity_given(model, &known, points, count,
-                                                                      &job, &scratch, values)));
+    TRY(dpp_arena_finish(&scratch, model->operations->conditional->intensity(
+                                       model, &known, points, count, &job, &scratch, values)));
     for (size_t i = 0; i < count; i++)
         if (dpp_window_holds(known.window, points + i * d))
             values[i] = 0;
@@ -109,9 +108,9 @@ static cdpp_status score_group(struct scoring *scoring, struct group group, cons
     for (size_t m = 0; m < group.count; m++)
         TRY(keep_new_points(scoring, observation.rest, group.members[m], scratch, &members[m]));
     if (observation.rest.count > 0)
-        TRY(scoring->model->operations->score_given(scoring->model, &observation,
-                                                    (struct patterns){members, group.count}, job,
-                                                    scratch, scores, &exact));
+        TRY(scoring->model->operations->conditional->score(scoring->model, &observation,
+                                                           (struct patterns){members, group.count},
+                                                           job, scratch, scores, &exact));
     for (size_t m = 0; m < group.count; m++)
         scoring->scores[group.members[m]] = scores[m];
     scoring->exact &= exact;

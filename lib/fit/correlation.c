@@ -7,24 +7,18 @@
 #include <math.h>
 #include <string.h>
 
-enum {
-    PAIR_BLOCK = 4096 /* pairs at a time, so that memory does not grow with their number */
-};
-
 static cdpp_status correlate(const struct model *model, double gamma, const cdpp_options *options,
                              struct model **correlated)
 {
     struct job job = dpp_job_start(options, model->calls_back);
-    if (model->operations->correlate) {
-        struct arena scratch = {0};
-        return dpp_arena_finish(
-            &scratch, model->operations->correlate(model, gamma, &job, &scratch, correlated));
+    struct arena scratch = {0};
+    if (gamma == 1 && !dpp_model_offers(model, OFFER_PAPER)) {
+        *correlated = dpp_model_retain(model);
+        return CDPP_OK;
     }
-    if (gamma != 1)
-        return FAIL(CDPP_ERROR_UNSUPPORTED,
-                    "gamma is %g, and only the paper's model takes one other than 1", gamma);
-    *correlated = dpp_model_retain(model);
-    return CDPP_OK;
+    TRY(dpp_model_require(model, OFFER_PAPER, "gamma other than 1"));
+    return dpp_arena_finish(
+        &scratch, model->operations->paper->correlate(model, gamma, &job, &scratch, correlated));
 }
 
 cdpp_status cdpp_correlation_fit_create(const cdpp_likelihood_fit *fit, double gamma,
@@ -53,57 +47,28 @@ void cdpp_correlation_fit_free(cdpp_correlation_fit *correlation)
     dpp_arena_free(&correlation->arena);
 }
 
-static cdpp_status kernel_at(const struct model *model, struct pairs pairs, double *values)
-{
-    struct arena scratch = {0};
-    cdpp_status status = model->operations->correlation_kernel(model, pairs, &scratch, values);
-    return dpp_arena_finish(&scratch, dpp_check_results(status, values, pairs.count));
-}
-
-static cdpp_status intensity_at(const struct model *model, const double *points, size_t count,
-                                double *values)
-{
-    struct arena scratch = {0};
-    cdpp_status status = model->operations->intensity(model, points, count, &scratch, values);
-    return dpp_arena_finish(&scratch, dpp_check_results(status, values, count));
-}
-
 cdpp_status cdpp_correlation_fit_evaluate(const cdpp_correlation_fit *correlation, const double *x,
                                           const double *y, size_t count, double *values)
 {
     REQUIRE(correlation);
-    struct pairs pairs = {x, y, count};
-    TRY(dpp_check_pairs(correlation->model, pairs, values));
-    return count > 0 ? kernel_at(correlation->model, pairs, values) : CDPP_OK;
+    const struct model *model = correlation->model->typical;
+    TRY(dpp_model_require(model, OFFER_KERNELS, "correlation kernel"));
+    return dpp_evaluate_pairs(model, model->operations->kernels->correlation,
+                              (struct pairs){x, y, count}, values);
 }
 
 cdpp_status cdpp_correlation_fit_intensity(const cdpp_correlation_fit *correlation,
                                            const double *points, size_t count, double *values)
 {
     REQUIRE(correlation);
+    const struct model *model = correlation->model;
     TRY(dpp_check_array("values", values, count, 1));
-    TRY(dpp_check_finite("points", points, count, correlation->model->window->dimension));
-    return count > 0 ? intensity_at(correlation->model, points, count, values) : CDPP_OK;
-}
-
-static cdpp_status pair_correlation_at(const struct model *model, struct pairs pairs,
-                                       struct arena *scratch, double *values)
-{
-    size_t dimension = model->window->dimension, room = min_size(pairs.count, PAIR_BLOCK);
-    double *at_x = NEW(scratch, double, room), *at_y = NEW(scratch, double, room);
-    TRY(scratch->status);
-    for (size_t first = 0; first < pairs.count; first += room) {
-        struct pairs block = {pairs.x + first * dimension, pairs.y + first * dimension,
-                              min_size(room, pairs.count - first)};
-        double *g = values + first;
-        TRY(kernel_at(model, block, g));
-        TRY(intensity_at(model, block.x, block.count, at_x));
-        TRY(intensity_at(model, block.y, block.count, at_y));
-        for (size_t i = 0; i < block.count; i++)
-            g[i] =
-                at_x[i] > 0 && at_y[i] > 0 ? fmax(1 - (g[i] / at_x[i]) * (g[i] / at_y[i]), 0) : 1;
-    }
-    return CDPP_OK;
+    TRY(dpp_check_finite("points", points, count, model->window->dimension));
+    if (count == 0)
+        return CDPP_OK;
+    struct arena scratch = {0};
+    cdpp_status status = model->operations->intensity(model, points, count, &scratch, values);
+    return dpp_arena_finish(&scratch, dpp_check_results(status, values, count));
 }
 
 cdpp_status cdpp_correlation_fit_pair_correlation(const cdpp_correlation_fit *correlation,
@@ -111,11 +76,9 @@ cdpp_status cdpp_correlation_fit_pair_correlation(const cdpp_correlation_fit *co
                                                   double *values)
 {
     REQUIRE(correlation);
-    struct pairs pairs = {x, y, count};
-    TRY(dpp_check_pairs(correlation->model, pairs, values));
-    struct arena scratch = {0};
-    return dpp_arena_finish(&scratch,
-                            pair_correlation_at(correlation->model, pairs, &scratch, values));
+    const struct model *model = correlation->model;
+    return dpp_evaluate_pairs(model, model->operations->pair_correlation,
+                              (struct pairs){x, y, count}, values);
 }
 
 cdpp_status cdpp_correlation_fit_spectral_density(const cdpp_correlation_fit *correlation,
@@ -123,26 +86,29 @@ cdpp_status cdpp_correlation_fit_spectral_density(const cdpp_correlation_fit *co
                                                   double *values)
 {
     REQUIRE(correlation);
-    const struct model *model = correlation->model;
+    const struct model *model = correlation->model->typical;
     TRY(dpp_check_array("values", values, count, 1));
     TRY(dpp_check_finite("frequencies", frequencies, count, 1));
-    if (!model->operations->spectral_density)
-        return FAIL(
-            CDPP_ERROR_UNSUPPORTED,
-            "the paper's model is not stationary, so it has eigenvalues but no spectral density");
+    TRY(dpp_model_require(model, OFFER_KERNELS, "spectral density"));
+    TRY(dpp_model_require(model, OFFER_STATIONARITY, "spectral density"));
     for (size_t i = 0; i < count; i++)
-        values[i] = model->operations->spectral_density(model, fabs(frequencies[i]));
+        values[i] = model->operations->kernels->spectral_density(model, fabs(frequencies[i]));
     return CDPP_OK;
 }
 
-static void identity(const struct model *model, const double *point, double *image,
-                     double *derivative)
+static void map_point(const struct model *model, const double *point, double *image,
+                      double *derivative)
 {
     size_t d = model->window->dimension;
+    double x[DPP_MAX_DIMENSION] = {0};
+    struct small slopes;
+    memcpy(x, point, d * sizeof *x);
+    if (model->map)
+        dpp_map_apply(model->map, x, x, &slopes);
     if (image)
-        memmove(image, point, d * sizeof *image);
+        memcpy(image, x, d * sizeof *x);
     for (size_t i = 0; derivative && i < d * d; i++)
-        derivative[i] = i % (d + 1) == 0;
+        derivative[i] = model->map ? slopes.at[i / d][i % d] : i % (d + 1) == 0;
 }
 
 cdpp_status cdpp_correlation_fit_map(const cdpp_correlation_fit *correlation, const double *points,
@@ -153,9 +119,8 @@ cdpp_status cdpp_correlation_fit_map(const cdpp_correlation_fit *correlation, co
     size_t d = model->window->dimension;
     TRY(dpp_check_finite("points", points, count, d));
     for (size_t i = 0; i < count; i++)
-        (model->operations->map ? model->operations->map
-                                : identity)(model, points + i * d, images ? images + i * d : NULL,
-                                            derivatives ? derivatives + i * d * d : NULL);
+        map_point(model, points + i * d, images ? images + i * d : NULL,
+                  derivatives ? derivatives + i * d * d : NULL);
     TRY(dpp_check_results(CDPP_OK, images, images ? count * d : 0));
     return dpp_check_results(CDPP_OK, derivatives, derivatives ? count * d * d : 0);
 }
@@ -166,10 +131,12 @@ cdpp_status cdpp_correlation_fit_eigenvalues(const cdpp_correlation_fit *correla
     REQUIRE(correlation);
     REQUIRE(count);
     TRY(dpp_check_array("values", values, capacity, 1));
-    const struct model *model = correlation->model;
+    const struct model *model = correlation->model->typical;
+    *count = 0;
+    TRY(dpp_model_require(model, OFFER_KERNELS, "eigenvalues"));
     struct arena scratch = {0};
     struct numbers all = {0};
-    cdpp_status status = model->operations->eigenvalues(model, &scratch, &all);
+    cdpp_status status = model->operations->kernels->eigenvalues(model, &scratch, &all);
     *count = status == CDPP_OK ? all.count : 0;
     if (min_size(capacity, *count) > 0)
         memcpy(values, all.values, min_size(capacity, *count) * sizeof *values);
@@ -204,10 +171,7 @@ cdpp_status cdpp_correlation_fit_nodes_needed(const cdpp_correlation_fit *correl
     TRY(dpp_check_between("epsilon", epsilon, 0, 1));
     TRY(dpp_check_between("delta", delta, 0, 1));
     const struct model *model = correlation->model;
-    if (!model->operations->nodes_needed)
-        return FAIL(CDPP_ERROR_UNSUPPORTED,
-                    "only the paper's model is integrated with random nodes");
-    struct arena scratch = {0};
-    return dpp_arena_finish(
-        &scratch, model->operations->nodes_needed(model, epsilon, delta, &scratch, nodes));
+    TRY(dpp_model_require(model, OFFER_PAPER, "bound on its random nodes"));
+    *nodes = model->operations->paper->nodes_needed(model, epsilon, delta);
+    return CDPP_OK;
 }

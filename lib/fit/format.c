@@ -91,12 +91,12 @@ static cdpp_status check_frame(const unsigned char *bytes, size_t size)
  * likelihood, with no penalty. The model opens even if a callback fails meanwhile. */
 static cdpp_status complete_first_format(const struct model *model, struct report *report)
 {
-    if (!model_interacts(model)) {
+    if (!model->interacts) {
         report->log_likelihood = -report->objective * (double)report->pattern_count;
         report->df =
             fmax((double)model->operations->parameter(model, CDPP_PARAMETER_TREND).count, 1);
     }
-    cdpp_status status = dpp_model_estimates(model, &report->arena, &report->estimates);
+    cdpp_status status = model->operations->estimates(model, &report->arena, &report->estimates);
     return status == CDPP_ERROR_MEMORY ? status : CDPP_OK;
 }
 

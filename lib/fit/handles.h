@@ -22,8 +22,11 @@ struct cdpp_correlation_fit {
 cdpp_status dpp_fit_deliver(cdpp_status status, cdpp_likelihood_fit *made,
                             cdpp_likelihood_fit **fit);
 
-/* Both sets of points are finite, and there is somewhere to put a value for each pair. */
-cdpp_status dpp_check_pairs(const struct model *model, struct pairs pairs, const double *values);
+/* Checks the pairs, evaluates one of the model's operations at them, and checks the values. */
+cdpp_status dpp_evaluate_pairs(const struct model *model,
+                               cdpp_status (*operation)(const struct model *, struct pairs,
+                                                        struct arena *, double *),
+                               struct pairs pairs, double *values);
 
 /* The dataset's patterns, if they have the model's dimension. */
 cdpp_status dpp_check_patterns(const struct model *model, const cdpp_dataset *dataset,

@@ -99,8 +99,11 @@ static cdpp_status complete_report(const struct model *model, struct patterns pa
                                    const struct job *job, struct report *report)
 {
     struct arena scratch = {0};
-    TRY(dpp_model_estimates(model, &report->arena, &report->estimates));
-    TRY(unless_out_of_reach(dpp_model_errors(model, patterns, job, &report->estimates)));
+    TRY(model->operations->estimates(model, &report->arena, &report->estimates));
+    if (dpp_model_offers(model, OFFER_INTERVALS))
+        TRY(unless_out_of_reach(
+            dpp_arena_finish(&scratch, model->operations->intervals->errors(
+                                           model, patterns, job, &scratch, &report->estimates))));
     if (!isnan(report->log_likelihood))
         return CDPP_OK;
     return unless_out_of_reach(dpp_arena_finish(
@@ -149,7 +152,8 @@ static cdpp_status deliver_built(cdpp_status status, cdpp_likelihood_fit *made,
     struct report *report = &made->report;
     report->mean_count = report->objective = report->log_likelihood = report->df = NAN;
     if (status == CDPP_OK)
-        status = dpp_model_estimates(made->model, &report->arena, &report->estimates);
+        status =
+            made->model->operations->estimates(made->model, &report->arena, &report->estimates);
     return dpp_fit_deliver(status, made, fit);
 }
 
@@ -168,6 +172,12 @@ cdpp_status cdpp_likelihood_fit_create_family(cdpp_family family, double intensi
     return deliver_built(dpp_stationary_create(&process, window, &made->model), made, fit);
 }
 
+static cdpp_status keep_model(void *fit, struct cohort cohort)
+{
+    ((cdpp_likelihood_fit *)fit)->model = dpp_model_retain(cohort.model);
+    return CDPP_OK;
+}
+
 cdpp_status cdpp_likelihood_fit_create_for_pattern(const cdpp_likelihood_fit *fit,
                                                    const cdpp_dataset *dataset, size_t pattern,
                                                    cdpp_likelihood_fit **own)
@@ -183,15 +193,24 @@ cdpp_status cdpp_likelihood_fit_create_for_pattern(const cdpp_likelihood_fit *fi
     cdpp_likelihood_fit *made = dpp_arena_object(sizeof *made);
     if (!made)
         return CDPP_ERROR_MEMORY;
-    return deliver_built(dpp_model_for_pattern(fit->model, &patterns.items[pattern], &made->model),
+    return deliver_built(dpp_model_visit(fit->model, (struct patterns){&patterns.items[pattern], 1},
+                                         keep_model, made),
                          made, own);
 }
 
-cdpp_status dpp_check_pairs(const struct model *model, struct pairs pairs, const double *values)
+cdpp_status dpp_evaluate_pairs(const struct model *model,
+                               cdpp_status (*operation)(const struct model *, struct pairs,
+                                                        struct arena *, double *),
+                               struct pairs pairs, double *values)
 {
     TRY(dpp_check_array("values", values, pairs.count, 1));
     TRY(dpp_check_finite("x", pairs.x, pairs.count, model->window->dimension));
-    return dpp_check_finite("y", pairs.y, pairs.count, model->window->dimension);
+    TRY(dpp_check_finite("y", pairs.y, pairs.count, model->window->dimension));
+    if (pairs.count == 0)
+        return CDPP_OK;
+    struct arena scratch = {0};
+    cdpp_status status = operation(model, pairs, &scratch, values);
+    return dpp_arena_finish(&scratch, dpp_check_results(status, values, pairs.count));
 }
 
 cdpp_status dpp_check_patterns(const struct model *model, const cdpp_dataset *dataset,
@@ -230,14 +249,10 @@ cdpp_status cdpp_likelihood_fit_evaluate(const cdpp_likelihood_fit *fit, const d
                                          const double *y, size_t count, double *values)
 {
     REQUIRE(fit);
-    const struct model *model = fit->model;
-    struct pairs pairs = {x, y, count};
-    TRY(dpp_check_pairs(model, pairs, values));
-    if (count == 0)
-        return CDPP_OK;
-    struct arena scratch = {0};
-    cdpp_status status = model->operations->likelihood_kernel(model, pairs, &scratch, values);
-    return dpp_arena_finish(&scratch, dpp_check_results(status, values, count));
+    const struct model *model = fit->model->typical;
+    TRY(dpp_model_require(model, OFFER_KERNELS, "likelihood kernel"));
+    return dpp_evaluate_pairs(model, model->operations->kernels->likelihood,
+                              (struct pairs){x, y, count}, values);
 }
 
 cdpp_status cdpp_likelihood_fit_log_determinant(const cdpp_likelihood_fit *fit,
@@ -245,10 +260,11 @@ cdpp_status cdpp_likelihood_fit_log_determinant(const cdpp_likelihood_fit *fit,
 {
     REQUIRE(fit);
     REQUIRE(value);
-    const struct model *model = fit->model;
+    const struct model *model = fit->model->typical;
+    TRY(dpp_model_require(model, OFFER_KERNELS, "determinant"));
     struct job job = dpp_job_start(options, model->calls_back);
     struct arena scratch = {0};
-    cdpp_status status = model->operations->log_determinant(model, &job, &scratch, value);
+    cdpp_status status = model->operations->kernels->log_determinant(model, &job, &scratch, value);
     return dpp_arena_finish(&scratch, dpp_check_results(status, value, 1));
 }
 
@@ -261,10 +277,7 @@ cdpp_status cdpp_likelihood_fit_log_determinant_bound(const cdpp_likelihood_fit 
     TRY(dpp_check_positive("the number of nodes", (double)nodes));
     TRY(dpp_check_between("delta", delta, 0, 0.5));
     const struct model *model = fit->model;
-    if (!model->operations->log_determinant_bound)
-        return FAIL(CDPP_ERROR_UNSUPPORTED,
-                    "only the paper's model has a bound on its determinant");
-    struct arena scratch = {0};
-    return dpp_arena_finish(&scratch, model->operations->log_determinant_bound(
-                                          model, nodes, delta, &scratch, c_n, bound));
+    TRY(dpp_model_require(model, OFFER_PAPER, "bound on its determinant"));
+    model->operations->paper->log_determinant_bound(model, nodes, delta, c_n, bound);
+    return CDPP_OK;
 }

@@ -11,22 +11,21 @@ enum {
 };
 static const double range_step = 0.1;
 
-/* The paper's model has no scale of its own, and takes the data's. */
-static cdpp_status find_process(const struct model *model, struct patterns data,
-                                struct arena *arena, struct process *process)
+/* A model with no scale of its own takes the data's. */
+static double local_spacing(const struct model *model, struct patterns data)
 {
-    struct expansion expansion = {0};
-    TRY(model->operations->expansion(model, arena, &expansion));
-    *process = expansion.process;
-    if (!model->operations->spectral_density)
-        process->background = fmax((double)dpp_patterns_total(data), 1) / dpp_patterns_volume(data);
-    return CDPP_OK;
+    struct numbers own = model->operations->parameter(model, CDPP_PARAMETER_INTENSITY);
+    double intensity = own.count > 0
+                           ? own.values[0]
+                           : fmax((double)dpp_patterns_total(data), 1) / dpp_patterns_volume(data);
+    return pow(intensity, -1 / (double)model->window->dimension);
 }
 
 cdpp_status dpp_aspects_prepare(const struct model *model, struct patterns data, size_t datasets,
                                 const struct job *job, struct arena *arena, struct aspects *aspects)
 {
-    TRY(find_process(model, data, arena, &aspects->process));
+    aspects->map = model->map;
+    aspects->spacing = local_spacing(model, data);
     TRY(dpp_quadrats_prepare(data, arena, &aspects->quadrats));
     TRY(dpp_job_afford(job, (double)datasets * (double)aspects->quadrats.cells, "the combined test",
                        "ask for fewer simulations"));
@@ -52,16 +51,15 @@ static void add_pair(void *context, size_t i, size_t j, double distance)
 static cdpp_status add_pattern(const struct aspects *aspects, const struct pattern *pattern,
                                size_t dataset, struct arena *scratch)
 {
-    const struct process *process = &aspects->process;
-    double spacing = local_unit(process);
+    double spacing = aspects->spacing;
     struct histogram histogram = {range_step * spacing, row_of(aspects->close_pairs, dataset)};
     size_t d = pattern->window->dimension;
     const double *images = pattern->points;
-    if (is_mapped(&process->map)) {
-        double *moved = NEW(scratch, double, pattern->count *d),
-               *factors = NEW(scratch, double, pattern->count);
+    if (aspects->map) {
+        double *moved = NEW(scratch, double, pattern->count *d);
         TRY(scratch->status);
-        TRY(dpp_process_place(process, pattern->points, pattern->count, moved, factors));
+        for (size_t i = 0; i < pattern->count; i++)
+            dpp_map_point(aspects->map, pattern->points + i * d, moved + i * d);
         images = moved;
     }
     struct neighbours tree;

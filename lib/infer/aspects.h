@@ -6,11 +6,12 @@
 
 #include "infer/quadrats.h"
 #include "infer/verdict.h"
-#include "model/expansion.h"
+#include "model/model.h"
 
 /* Each matrix has a row for each dataset, and the data's is the last. */
 struct aspects {
-    struct process process; /* gives the local spacing, and the map through which pairs are seen */
+    const struct map *map; /* through which pairs are seen; or NULL */
+    double spacing;        /* of the points, after the map and before any trend */
     struct quadrats quadrats;
     struct matrix close_pairs, shears, counts;
 };

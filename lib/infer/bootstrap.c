@@ -1,4 +1,3 @@
-#include "infer/band.h"
 #include "infer/refits.h"
 #include "linalg/runtime.h"
 #include "support/check.h"
@@ -20,27 +19,29 @@ struct cdpp_bootstrap {
     struct arena arena;
     cdpp_correlation_fit original;
     struct refits refits;
-    struct pair_band band; /* zeroed where the likelihood cannot be profiled */
+    struct curve_band band; /* zeroed where the likelihood cannot be profiled */
 };
 
-static cdpp_status run(const struct model *model, struct patterns patterns, const struct job *job,
-                       cdpp_bootstrap *bootstrap)
+static cdpp_status run(const cdpp_likelihood_fit *fit, struct patterns patterns,
+                       const struct job *job, cdpp_bootstrap *bootstrap)
 {
+    const struct model *model = fit->model;
     size_t count = job->options->simulations;
     if (count == 0)
         count = (size_t)clamp(default_points / (double)(dpp_patterns_total(patterns) + 1),
                               fewest_refits, most_refits);
     bootstrap->original.model = dpp_model_retain(model);
     TRY(dpp_refits_create(model, patterns, count, job, &bootstrap->refits));
-    if (model->window->dimension > 3)
-        return CDPP_OK;
     struct job quiet = *job;
+    struct inquiry inquiry;
     quiet.quiet = true;
-    cdpp_status status =
-        dpp_pair_band_create(model, patterns, &quiet, &bootstrap->arena, &bootstrap->band);
+    if (dpp_inquiry_start(fit, patterns, &inquiry) != CDPP_OK)
+        return CDPP_OK; /* the refits alone give the band */
+    cdpp_status status = model->operations->intervals->band(model, &inquiry, &quiet,
+                                                            &bootstrap->arena, &bootstrap->band);
     if (status != CDPP_ERROR_NUMERIC && status != CDPP_ERROR_LIMIT && status != CDPP_ERROR_DATA)
         return status;
-    bootstrap->band = (struct pair_band){0};
+    bootstrap->band = (struct curve_band){0};
     return CDPP_OK;
 }
 
@@ -60,7 +61,7 @@ cdpp_status cdpp_bootstrap_create(const cdpp_likelihood_fit *fit, const cdpp_dat
         return CDPP_ERROR_MEMORY;
 
     struct job job = dpp_job_start(options, fit->model->calls_back);
-    cdpp_status status = run(fit->model, patterns, &job, made);
+    cdpp_status status = run(fit, patterns, &job, made);
     if (status == CDPP_OK)
         *bootstrap = made;
     else
@@ -142,8 +143,8 @@ cdpp_status cdpp_bootstrap_pair_correlation(const cdpp_bootstrap *bootstrap, dou
     REQUIRE(bootstrap);
     TRY(dpp_check_finite("distances", distances, count, 1));
     TRY(check_request(level, count, lower, upper));
-    bool profiled = bootstrap->band.trace_count > 0;
-    if (profiled && bootstrap->original.model->operations->spectral_density) {
+    const struct curve_band *band = &bootstrap->band;
+    if (band->widen && !band->partial) {
         TRY(pair_correlation(&bootstrap->original, distances, count, lower));
         for (size_t i = 0; i < count; i++)
             upper[i] = lower[i];
@@ -153,9 +154,9 @@ cdpp_status cdpp_bootstrap_pair_correlation(const cdpp_bootstrap *bootstrap, dou
         TRY(dpp_arena_finish(&scratch,
                              find_band(bootstrap, level, quantity, &scratch, lower, upper)));
     }
-    return profiled ? dpp_pair_band_widen(&bootstrap->band, level,
-                                          (struct numbers){distances, count}, lower, upper)
-                    : CDPP_OK;
+    return band->widen
+               ? band->widen(band->owner, level, (struct numbers){distances, count}, lower, upper)
+               : CDPP_OK;
 }
 
 cdpp_status cdpp_bootstrap_intensity(const cdpp_bootstrap *bootstrap, double level,

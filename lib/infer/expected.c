@@ -25,9 +25,9 @@ struct mean_pcf {
 static double lack_at(const void *context, double distance)
 {
     const struct mean_pcf *mean_pcf = context;
-    if (!mean_pcf->model->operations->pair_correlation)
+    if (mean_pcf->table.values)
         return clamp(dpp_radial_at(&mean_pcf->table, distance), 0, 1);
-    return 1 - mean_pcf->model->operations->pair_correlation(mean_pcf->model, distance);
+    return 1 - mean_pcf->model->operations->stationary->pair_correlation(mean_pcf->model, distance);
 }
 
 /* Lists those rays whose ends, at that distance, are inside. The rays are the same every time. */
@@ -108,11 +108,11 @@ static cdpp_status summarise_pairs(const cdpp_correlation_fit *correlation,
                                    struct summary_request request, struct arena *scratch,
                                    double *values)
 {
-    const struct model *model = correlation->model;
+    const struct model *model = correlation->model->typical;
     struct mean_pcf mean_pcf = {.model = model};
     /* A map shortens the range where points are dense, which is where the data have their pairs. */
-    bool by_pairs = model->operations->map && request.summary == CDPP_SUMMARY_PAIR_CORRELATION;
-    if (!model->operations->pair_correlation)
+    bool by_pairs = model->map && request.summary == CDPP_SUMMARY_PAIR_CORRELATION;
+    if (model->map || !dpp_model_offers(model, OFFER_STATIONARITY))
         TRY(tabulate(correlation, request.distances[request.count - 1], by_pairs, scratch,
                      &mean_pcf.table));
     if (request.summary == CDPP_SUMMARY_PAIR_CORRELATION) {
@@ -140,7 +140,7 @@ cdpp_status cdpp_correlation_fit_summary(const cdpp_correlation_fit *correlation
     if (count == 0)
         return CDPP_OK;
     if (summary == CDPP_SUMMARY_NEAREST_NEIGHBOUR)
-        return dpp_expected_nearest(correlation->model, distances, count, values);
+        return dpp_expected_nearest(correlation->model->typical, distances, count, values);
     struct arena scratch = {0};
     return dpp_arena_finish(&scratch, summarise_pairs(correlation, request, &scratch, values));
 }

@@ -26,11 +26,11 @@ struct sightings {
     struct arena *arena;
 };
 
-static cdpp_status add_drawn(const struct window_sampler *sampler, cdpp_rng *rng,
-                             const struct job *job, struct arena *scratch, struct sightings *list)
+static cdpp_status add_drawn(const struct sampler *sampler, cdpp_rng *rng, const struct job *job,
+                             struct arena *scratch, struct sightings *list)
 {
     struct pattern drawn;
-    TRY(dpp_window_sampler_draw(sampler, rng, job, scratch, &drawn));
+    TRY(sampler->draw(sampler, rng, job, scratch, &drawn));
     double *nearest = NEW(scratch, double, drawn.count);
     TRY(dpp_nearest_distances(&drawn, scratch, nearest));
     list->items = dpp_arena_grow(list->arena, list->items, &list->capacity,
@@ -69,7 +69,7 @@ static cdpp_status simulate(const struct model *model, cdpp_window *window,
         struct arena scratch = {0};
         size_t tile = dpp_rng_index(&rng, replicator->data.count);
         TRY(dpp_arena_finish(&scratch,
-                             add_drawn(&replicator->samplers[tile], &rng, &job, &scratch, &list)));
+                             add_drawn(replicator->samplers[tile], &rng, &job, &scratch, &list)));
     }
     kaplan_meier(list, distances, values);
     return CDPP_OK;
@@ -81,13 +81,13 @@ static cdpp_status create_cube(size_t dimension, double intensity, cdpp_window *
     return cdpp_window_create_box(dimension, lower, (double[]){side, side, side}, cube);
 }
 
-static cdpp_status at_one_intensity(const struct model *model, const double *distances,
-                                    size_t count, double *values)
+cdpp_status dpp_expected_nearest(const struct model *model, const double *distances, size_t count,
+                                 double *values)
 {
     size_t d = model->window->dimension;
     struct numbers intensity = model->operations->parameter(model, CDPP_PARAMETER_INTENSITY);
     bool stationary = model->homogeneous && intensity.count > 0;
-    if (stationary && !model_interacts(model)) {
+    if (stationary && !model->interacts) {
         for (size_t s = 0; s < count; s++)
             values[s] =
                 -expm1(-intensity.values[0] * unit_ball_volume(d) * pow(distances[s], (double)d));
@@ -101,18 +101,5 @@ static cdpp_status at_one_intensity(const struct model *model, const double *dis
                                   (struct numbers){distances, count}, &replicator, values);
     dpp_replicator_free(&replicator);
     cdpp_window_free(cube);
-    return status;
-}
-
-cdpp_status dpp_expected_nearest(const struct model *model, const double *distances, size_t count,
-                                 double *values)
-{
-    if (!model->operations->own_intensity)
-        return at_one_intensity(model, distances, count, values);
-    struct model *typical = NULL;
-    cdpp_status status = model->operations->denser(model, 1, model->window, &typical);
-    if (status == CDPP_OK)
-        status = at_one_intensity(typical, distances, count, values);
-    dpp_model_free(typical);
     return status;
 }

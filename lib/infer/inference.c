@@ -1,5 +1,5 @@
 #include "fit/handles.h"
-#include "infer/intervals.h"
+#include "infer/refits.h"
 #include "infer/repulsion.h"
 #include "infer/spacing.h"
 #include "infer/summary.h"
@@ -14,16 +14,17 @@ struct cdpp_inference {
     double fraction_used; /* of the profiles */
 };
 
-static cdpp_status infer(const struct model *model, struct patterns patterns, const struct job *job,
-                         struct arena *scratch, cdpp_inference *made)
+static cdpp_status infer(const cdpp_likelihood_fit *fit, struct patterns patterns,
+                         const struct job *job, struct arena *scratch, cdpp_inference *made)
 {
-    struct baseline *baseline = NEW(scratch, struct baseline, 1);
-    TRY(scratch->status);
-    TRY(dpp_baseline_create(model, patterns, job, scratch, baseline));
+    const struct model *model = fit->model;
+    struct inquiry inquiry;
+    TRY(dpp_inquiry_start(fit, patterns, &inquiry));
     TRY(dpp_describe_spacing(patterns, &made->arena, &made->spacing));
-    TRY(dpp_test_repulsion(patterns, &baseline->process, job, &made->test));
-    TRY(dpp_model_estimates(model, &made->arena, &made->estimates));
-    return dpp_find_intervals(model, baseline, job, &made->estimates, &made->fraction_used);
+    TRY(model->operations->estimates(model, &made->arena, &made->estimates));
+    TRY(model->operations->intervals->intervals(model, &inquiry, job, scratch, &made->estimates));
+    made->fraction_used = inquiry.fraction_used;
+    return dpp_test_repulsion(patterns, inquiry.intensity, job, &made->test);
 }
 
 cdpp_status cdpp_inference_create(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
@@ -44,8 +45,7 @@ cdpp_status cdpp_inference_create(const cdpp_likelihood_fit *fit, const cdpp_dat
 
     struct job job = dpp_job_start(options, fit->model->calls_back);
     struct arena scratch = {0};
-    cdpp_status status =
-        dpp_arena_finish(&scratch, infer(fit->model, patterns, &job, &scratch, made));
+    cdpp_status status = dpp_arena_finish(&scratch, infer(fit, patterns, &job, &scratch, made));
     if (status == CDPP_OK)
         *inference = made;
     else

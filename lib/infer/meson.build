@@ -1,8 +1,5 @@
 lib_sources += files(
-  'anisotropy_intervals.c',
   'aspects.c',
-  'band.c',
-  'baseline.c',
   'bootstrap.c',
   'closeness.c',
   'comparison.c',
@@ -10,8 +7,6 @@ lib_sources += files(
   'expected.c',
   'expected_nearest.c',
   'inference.c',
-  'intensity_intervals.c',
-  'intervals.c',
   'nearest.c',
   'observed.c',
   'observed_summary.c',

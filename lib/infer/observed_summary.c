@@ -35,8 +35,7 @@ static cdpp_status observe_together(const struct model *model, struct patterns p
 {
     struct estimator estimator;
     double *intensities = NULL;
-    if (!model->homogeneous &&
-        (request.summary == CDPP_SUMMARY_K || request.summary == CDPP_SUMMARY_L))
+    if (!model->homogeneous && request.summary == CDPP_SUMMARY_K)
         TRY(intensities_at(model, patterns, scratch, &intensities));
     TRY(dpp_estimator_prepare(request, patterns, scratch, &estimator));
     TRY(dpp_estimator_apply(&estimator, patterns, intensities, values));
@@ -45,47 +44,36 @@ static cdpp_status observe_together(const struct model *model, struct patterns p
     return dpp_take_out_intensity(model, patterns, request, scratch, values);
 }
 
-/* Adds `weight` times the summary, which is not L, of the enlarged pattern. */
-static cdpp_status add_enlarged(const struct model *model, const struct pattern *pattern,
-                                struct summary_request request, double weight,
-                                struct arena *scratch, double *sums)
+struct pooled_summary {
+    struct summary_request request; /* never for L */
+    double *sums, weight;
+};
+
+static cdpp_status add_enlarged(struct pooled_summary *pooled, struct cohort cohort,
+                                struct arena *scratch)
 {
+    struct summary_request request = pooled->request;
     double *distances = NEW(scratch, double, request.count),
-           *values = NEW(scratch, double, request.count), factor;
+           *values = NEW(scratch, double, request.count), weight = 0;
     TRY(scratch->status);
-    TRY(model->operations->own_intensity(model, pattern, &factor));
-    dpp_add_scaled(pow(factor, -1 / (double)model->window->dimension), request.distances, distances,
-                   request.count);
+    for (size_t i = 0; i < cohort.patterns.count; i++)
+        weight += fmax((double)cohort.patterns.items[i].count - 1, 0);
+    if (weight == 0)
+        return CDPP_OK;
+    dpp_add_scaled(pow(cohort.factor, -1 / (double)cohort.model->window->dimension),
+                   request.distances, distances, request.count);
     request.distances = distances;
-    struct model *own = NULL;
-    cdpp_status status = model->operations->denser(model, factor, pattern->window, &own);
-    if (status == CDPP_OK)
-        status = observe_together(own, (struct patterns){pattern, 1}, request, scratch, values);
-    dpp_model_free(own);
-    dpp_add_scaled(request.summary == CDPP_SUMMARY_K ? weight * factor : weight, values, sums,
-                   request.count);
-    return status;
+    TRY(observe_together(cohort.model, cohort.patterns, request, scratch, values));
+    dpp_add_scaled(request.summary == CDPP_SUMMARY_K ? weight * cohort.factor : weight, values,
+                   pooled->sums, request.count);
+    pooled->weight += weight;
+    return CDPP_OK;
 }
 
-static cdpp_status observe_apart(const struct model *model, struct patterns patterns,
-                                 struct summary_request request, double *values)
+static cdpp_status add_cohort(void *pooled, struct cohort cohort)
 {
-    bool besag = request.summary == CDPP_SUMMARY_L;
-    double total = 0;
-    request.summary = besag ? CDPP_SUMMARY_K : request.summary;
-    memset(values, 0, request.count * sizeof *values);
-    for (const struct pattern *p = patterns.items; p < patterns.items + patterns.count; p++) {
-        struct arena scratch = {0};
-        if (p->count < 2)
-            continue;
-        double weight = (double)p->count - 1;
-        TRY(dpp_arena_finish(&scratch, add_enlarged(model, p, request, weight, &scratch, values)));
-        total += weight;
-    }
-    dpp_matrix_scale(matrix_over(values, 1, request.count), 1 / total);
-    if (besag)
-        dpp_k_to_l(model->window->dimension, values, request.count);
-    return CDPP_OK;
+    struct arena scratch = {0};
+    return dpp_arena_finish(&scratch, add_enlarged(pooled, cohort, &scratch));
 }
 
 cdpp_status cdpp_correlation_fit_observed_summary(const cdpp_correlation_fit *correlation,
@@ -103,8 +91,13 @@ cdpp_status cdpp_correlation_fit_observed_summary(const cdpp_correlation_fit *co
     TRY(dpp_summary_request_check(request, model->window->dimension, values));
     if (count == 0)
         return CDPP_OK;
-    if (model->operations->own_intensity)
-        return observe_apart(model, patterns, request, values);
-    struct arena scratch = {0};
-    return dpp_arena_finish(&scratch, observe_together(model, patterns, request, &scratch, values));
+    struct pooled_summary pooled = {request, values, 0};
+    pooled.request.summary = summary == CDPP_SUMMARY_L ? CDPP_SUMMARY_K : summary;
+    memset(values, 0, count * sizeof *values);
+    TRY(dpp_model_visit(model, patterns, add_cohort, &pooled));
+    for (size_t s = 0; s < count; s++)
+        values[s] /= pooled.weight;
+    if (summary == CDPP_SUMMARY_L)
+        dpp_k_to_l(model->window->dimension, values, count);
+    return CDPP_OK;
 }

@@ -1,8 +1,10 @@
 #include "infer/refits.h"
 
+#include "linalg/product.h"
 #include "simulate/replicator.h"
 
 enum {
+    ERROR_REFITS = 24,    /* for a standard error that has no formula */
     ATTEMPTS = 20,        /* at a dataset that can be fitted: one may be empty, say */
     MODEL_OVERHEAD = 2048 /* about how many bytes a model holds beyond what it saves */
 };
@@ -79,4 +81,61 @@ void dpp_refits_free(struct refits *refits)
     for (size_t i = 0; i < refits->count; i++)
         dpp_model_free(refits->items[i].model);
     dpp_arena_free(&refits->arena);
+}
+
+/* The mean product of their errors, so that a bias counts too. */
+static cdpp_status compare_refits(const struct refits *refits, struct arena *scratch,
+                                  cdpp_estimates *table)
+{
+    size_t size = table->covariance.rows;
+    struct named_estimate *rows = table->rows + table->count - size;
+    struct matrix errors = dpp_matrix_new(scratch, refits->count, size);
+    TRY(scratch->status);
+    for (size_t i = 0; i < refits->count; i++) {
+        const struct model *refitted = refits->items[i].model;
+        cdpp_estimates own = {0};
+        TRY(refitted->operations->estimates(refitted, scratch, &own));
+        for (size_t j = 0; j < size; j++)
+            row_of(errors, i)[j] = own.rows[own.count - size + j].value - rows[j].value;
+    }
+    double count = (double)refits->count;
+    dpp_multiply_self(1 / count, errors, TRANSPOSED, 0, table->covariance);
+    for (size_t j = 0; j < size; j++)
+        dpp_estimate_set_margin(&rows[j], sqrt(row_of(table->covariance, j)[j]),
+                                dpp_student_deviate(count));
+    return CDPP_OK;
+}
+
+static cdpp_status simulate_errors(const struct inquiry *inquiry, const struct job *job,
+                                   cdpp_estimates *table)
+{
+    struct arena scratch = {0};
+    struct refits refits = {0};
+    cdpp_status status =
+        dpp_refits_create(inquiry->owner, inquiry->patterns, ERROR_REFITS, job, &refits);
+    if (status == CDPP_OK)
+        status = compare_refits(&refits, &scratch, table);
+    dpp_refits_free(&refits);
+    return dpp_arena_finish(&scratch, status);
+}
+
+cdpp_status dpp_inquiry_start(const cdpp_likelihood_fit *fit, struct patterns patterns,
+                              struct inquiry *inquiry)
+{
+    const struct model *model = fit->model;
+    TRY(dpp_model_require(model, OFFER_INTERVALS, "intervals"));
+    if (model->window->dimension > 3)
+        return FAIL(CDPP_ERROR_UNSUPPORTED,
+                    "intervals and tests need 1 to 3 dimensions, and the points have %zu",
+                    model->window->dimension);
+    if (dpp_patterns_total(patterns) == 0)
+        return FAIL(CDPP_ERROR_DATA, "the patterns hold no points: give those that were fitted");
+    *inquiry = (struct inquiry){
+        .patterns = patterns,
+        .unequal = dpp_report_has(&fit->report, CDPP_WARNING_UNEQUAL_COUNTS),
+        .simulate_errors = simulate_errors,
+        .owner = model,
+        .fraction_used = 1,
+        .intensity = model->homogeneous ? (struct field){0} : dpp_model_intensity(model)};
+    return CDPP_OK;
 }

@@ -15,4 +15,9 @@ cdpp_status dpp_refits_create(const struct model *model, struct patterns pattern
                               const struct job *job, struct refits *refits);
 void dpp_refits_free(struct refits *refits);
 
+/* What to ask the fit's model about the patterns that it was fitted to. It borrows both.
+ * CDPP_ERROR_UNSUPPORTED above three dimensions, or if the model offers no intervals. */
+cdpp_status dpp_inquiry_start(const cdpp_likelihood_fit *fit, struct patterns patterns,
+                              struct inquiry *inquiry);
+
 #endif

@@ -1,5 +1,6 @@
 #include "infer/relabelling.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,7 +17,8 @@ enum {
 static const double even_cell_points = 200, uneven_cell_points = 8;
 
 struct pooling {
-    const struct process *process;
+    struct field intensity;
+    size_t dimension;
     double kept; /* the chance that a cell is used */
     cdpp_rng *rng;
     struct arena *arena;
@@ -32,10 +34,10 @@ struct located {
     size_t index;
 };
 
-static struct cell_grid grid_for(const struct pattern *pattern, const struct process *process)
+static struct cell_grid grid_for(const struct pattern *pattern, struct field intensity)
 {
     const cdpp_window *window = pattern->window;
-    bool even = process->trend.kind == CDPP_TREND_NONE && process->map.bend == NO_BEND;
+    bool even = !intensity.evaluate;
     double cells = (double)pattern->count / (even ? even_cell_points : uneven_cell_points),
            side = pow(window->volume / cells, 1 / (double)window->dimension);
     struct cell_grid grid = {window, {1, 1, 1}};
@@ -89,10 +91,9 @@ static void add_uniform_points(const struct cell_grid *grid, cdpp_rng *rng,
 static cdpp_status thin(const struct pooling *pooling, struct arena *scratch,
                         struct pooled_cell *cell)
 {
-    size_t d = pooling->process->spectrum.dimension, offered = cell->pool_count;
-    double *factors = NEW(scratch, double, offered);
-    TRY(scratch->status);
-    TRY(dpp_process_place(pooling->process, cell->pool, offered, NULL, factors));
+    size_t d = pooling->dimension, offered = cell->pool_count;
+    double *factors;
+    TRY(field_at(pooling->intensity, matrix_over(cell->pool, offered, d), scratch, &factors));
     double peak = largest_of(factors, offered);
     cell->pool_count = cell->count;
     for (size_t i = cell->count; i < offered; i++)
@@ -119,7 +120,7 @@ static cdpp_status fill_cell(const struct pooling *pooling, const struct pattern
 static cdpp_status pool_pattern(const struct pooling *pooling, const struct pattern *pattern,
                                 struct arena *scratch, struct pooled_pattern *pooled)
 {
-    struct cell_grid grid = grid_for(pattern, pooling->process);
+    struct cell_grid grid = grid_for(pattern, pooling->intensity);
     struct located *order = NEW(scratch, struct located, pattern->count);
     struct pooled_cell *cells = NEW(scratch, struct pooled_cell, pattern->count);
     TRY(scratch->status);
@@ -139,14 +140,14 @@ static cdpp_status pool_pattern(const struct pooling *pooling, const struct patt
     return pooling->arena->status;
 }
 
-cdpp_status dpp_relabelling_create(struct patterns patterns, const struct process *process,
+cdpp_status dpp_relabelling_create(struct patterns patterns, struct field intensity,
                                    double most_points, cdpp_rng *rng, struct arena *arena,
                                    struct relabelling *relabelling)
 {
-    struct pooling pooling = {process, most_points / (double)dpp_patterns_total(patterns), rng,
-                              arena};
+    struct pooling pooling = {intensity, patterns.items->window->dimension,
+                              most_points / (double)dpp_patterns_total(patterns), rng, arena};
     *relabelling =
-        (struct relabelling){.dimension = process->spectrum.dimension,
+        (struct relabelling){.dimension = pooling.dimension,
                              .patterns = NEW(arena, struct pooled_pattern, patterns.count)};
     TRY(arena->status);
     for (size_t i = 0; i < patterns.count; i++) {

@@ -8,7 +8,7 @@
 #define DPP_INFER_RELABELLING_H
 
 #include "pattern/dataset.h"
-#include "process/process.h"
+#include "window/field.h"
 
 struct pooled_cell {
     double *pool; /* the data's points come first */
@@ -30,9 +30,9 @@ struct relabelling {
     size_t count, largest; /* of the data's points that are used: in all, and in one pattern */
 };
 
-/* Of the process only the shape of the intensity matters. Where there are more than `most_points`,
+/* Only the shape of the intensity matters. Where there are more than `most_points`,
  * it keeps cells at random that hold about so many. */
-cdpp_status dpp_relabelling_create(struct patterns patterns, const struct process *process,
+cdpp_status dpp_relabelling_create(struct patterns patterns, struct field intensity,
                                    double most_points, cdpp_rng *rng, struct arena *arena,
                                    struct relabelling *relabelling);
 

@@ -9,7 +9,7 @@
 #include "infer/repulsion.h"
 
 #include "infer/relabelling.h"
-#include "linalg/matrix.h"
+#include "kernel/spectrum.h"
 #include "window/neighbours.h"
 
 enum {
@@ -98,8 +98,8 @@ static double rank_of_first(struct matrix closeness)
     return as_extreme / (double)closeness.rows;
 }
 
-static cdpp_status run(struct patterns patterns, const struct process *process,
-                       const struct job *job, struct arena *scratch, struct repulsion_test *test)
+static cdpp_status run(struct patterns patterns, struct field intensity, const struct job *job,
+                       struct arena *scratch, struct repulsion_test *test)
 {
     double points = (double)dpp_patterns_total(patterns);
     test->simulations = job->options->simulations;
@@ -116,7 +116,7 @@ static cdpp_status run(struct patterns patterns, const struct process *process,
     TRY(scratch->status);
     for (size_t i = 0; i < rows; i++)
         simulation.streams[i] = dpp_rng_split(&rng);
-    TRY(dpp_relabelling_create(patterns, process, default_points / fewest_simulations,
+    TRY(dpp_relabelling_create(patterns, intensity, default_points / fewest_simulations,
                                simulation.streams, scratch, &simulation.relabelling));
     TRY(dpp_job_for(job, "testing", rows, simulate, &simulation));
     test->p_value = rank_of_first(simulation.closeness);
@@ -124,9 +124,9 @@ static cdpp_status run(struct patterns patterns, const struct process *process,
     return CDPP_OK;
 }
 
-cdpp_status dpp_test_repulsion(struct patterns patterns, const struct process *process,
+cdpp_status dpp_test_repulsion(struct patterns patterns, struct field intensity,
                                const struct job *job, struct repulsion_test *test)
 {
     struct arena scratch = {0};
-    return dpp_arena_finish(&scratch, run(patterns, process, job, &scratch, test));
+    return dpp_arena_finish(&scratch, run(patterns, intensity, job, &scratch, test));
 }

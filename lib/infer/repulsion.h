@@ -3,8 +3,8 @@
 #define DPP_INFER_REPULSION_H
 
 #include "pattern/dataset.h"
-#include "process/process.h"
 #include "support/job.h"
+#include "window/field.h"
 
 struct repulsion_test {
     double p_value;
@@ -12,8 +12,8 @@ struct repulsion_test {
     double fraction_used; /* the fraction of the points that were used */
 };
 
-/* Given each pattern's count, and the shape of the process's intensity. */
-cdpp_status dpp_test_repulsion(struct patterns patterns, const struct process *process,
+/* Given each pattern's count, and the shape of the intensity. */
+cdpp_status dpp_test_repulsion(struct patterns patterns, struct field intensity,
                                const struct job *job, struct repulsion_test *test);
 
 #endif

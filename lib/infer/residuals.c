@@ -81,23 +81,23 @@ static double choose_frequency(struct groups groups, double bandwidth)
     return frequency;
 }
 
-/* Adds what `copies` patterns like this one expect at the rule's nodes. */
-static cdpp_status expect(const struct model *model, const struct pattern *pattern, double copies,
-                          struct quadrature rule, struct mass *nodes)
+struct expectation {
+    struct quadrature rule;
+    struct mass *nodes;
+};
+
+/* Adds what the cohort expects at the rule's nodes. */
+static cdpp_status expect(void *context, struct cohort cohort)
 {
+    const struct expectation *e = context;
     struct arena scratch = {0};
-    struct model *own = NULL;
-    double *intensities = NEW(&scratch, double, rule.nodes.rows);
+    double *intensities, copies = (double)cohort.patterns.count;
     cdpp_status status =
-        scratch.status == CDPP_OK ? dpp_model_for_pattern(model, pattern, &own) : scratch.status;
-    if (status == CDPP_OK)
-        status = own->operations->intensity(own, rule.nodes.data, rule.nodes.rows, &scratch,
-                                            intensities);
-    for (size_t i = 0; status == CDPP_OK && i < rule.nodes.rows; i++) {
-        nodes[i].volume += copies * rule.weights[i];
-        nodes[i].expected += copies * rule.weights[i] * intensities[i];
+        field_at(dpp_model_intensity(cohort.model), e->rule.nodes, &scratch, &intensities);
+    for (size_t i = 0; status == CDPP_OK && i < e->rule.nodes.rows; i++) {
+        e->nodes[i].volume += copies * e->rule.weights[i];
+        e->nodes[i].expected += copies * e->rule.weights[i] * intensities[i];
     }
-    dpp_model_free(own);
     return dpp_arena_finish(&scratch, status);
 }
 
@@ -110,10 +110,12 @@ static cdpp_status add_nodes(const struct model *model, struct patterns patterns
                              &rule));
     struct mass *nodes = add_masses(r, rule.nodes.data, rule.nodes.rows);
     TRY(r->arena.status);
-    size_t alike = model->operations->own_intensity ? 1 : group->count;
-    for (size_t m = 0; m < group->count; m += alike)
-        TRY(expect(model, &patterns.items[group->members[m]], (double)alike, rule, nodes));
-    return CDPP_OK;
+    struct pattern *members = NEW(scratch, struct pattern, group->count);
+    TRY(scratch->status);
+    for (size_t m = 0; m < group->count; m++)
+        members[m] = patterns.items[group->members[m]];
+    return dpp_model_visit(model, (struct patterns){members, group->count}, expect,
+                           &(struct expectation){rule, nodes});
 }
 
 static cdpp_status add_points(const struct pattern *pattern, cdpp_residuals *r)

@@ -2,7 +2,7 @@
 #ifndef DPP_INFER_SPACING_H
 #define DPP_INFER_SPACING_H
 
-#include "model/estimates.h"
+#include "estimate/table.h"
 #include "pattern/dataset.h"
 
 /* Adds the rows of cdpp_inference_spacing, for patterns in 1 to 3 dimensions. */

@@ -144,6 +144,16 @@ double dpp_map_apply(const struct map *map, const double x[3], double y[3],
     return bent.at[0][0] * bent.at[1][1] - bent.at[0][1] * bent.at[1][0];
 }
 
+double dpp_map_point(const struct map *map, const double *point, double *image)
+{
+    double x[3] = {0}, y[3];
+    memcpy(x, point, map->dimension * sizeof *x);
+    double jacobian = dpp_map_apply(map, x, y, NULL);
+    if (image)
+        memcpy(image, y, map->dimension * sizeof *y);
+    return jacobian;
+}
+
 /* Sets `step` to Newton's towards f(u) = target, and returns the squared distance from that. */
 static double aim_at(const struct map *map, const double u[3], const double target[3],
                      double step[3])

@@ -63,6 +63,9 @@ bool dpp_map_set(struct map *map, const double *coefficients);
 double dpp_map_apply(const struct map *map, const double x[3], double y[3],
                      struct small *derivative);
 
+/* J at a point with only the map's own coordinates, and its image unless that is NULL. */
+double dpp_map_point(const struct map *map, const double *point, double *image);
+
 /* Sets x so that T(x) = y. */
 void dpp_map_invert(const struct map *map, const double y[3], double x[3]);
 

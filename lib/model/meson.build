@@ -1,5 +1,4 @@
 lib_sources += files(
-  'estimates.c',
   'kinds.c',
   'model.c',
   'report.c',

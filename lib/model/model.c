@@ -1,6 +1,12 @@
 #include "model/model.h"
 
+#include "support/check.h"
+
 #include <math.h>
+
+enum {
+    PAIR_BLOCK = 4096 /* pairs at a time, so that memory does not grow with their number */
+};
 
 void *dpp_model_create(size_t size, const struct model_operations *operations, cdpp_model kind,
                        const cdpp_window *window)
@@ -14,6 +20,8 @@ void *dpp_model_create(size_t size, const struct model_operations *operations, c
     model->kind = kind;
     model->geometry = CDPP_GEOMETRY_NONE;
     model->trend = CDPP_TREND_NONE;
+    model->interacts = true;
+    model->typical = model;
     return model;
 }
 
@@ -34,49 +42,101 @@ void dpp_model_free(struct model *model)
     dpp_arena_free(&model->arena);
 }
 
-static cdpp_status count_moments(const struct model *model, double *mean, double *variance)
+bool dpp_model_offers(const struct model *model, enum offer offer)
 {
-    struct arena scratch = {0};
-    cdpp_status status = model->operations->expected_count(model, &scratch, mean);
-    if (status == CDPP_OK)
-        status = model->operations->count_variance(model, &scratch, variance);
-    return dpp_arena_finish(&scratch, status);
+    const struct model_operations *operations = model->typical->operations;
+    const void *const tables[] = {[OFFER_KERNELS] = operations->kernels,
+                                  [OFFER_STATIONARITY] = operations->stationary,
+                                  [OFFER_CONDITIONING] = operations->conditional,
+                                  [OFFER_INTERVALS] = operations->intervals,
+                                  [OFFER_PAPER] = operations->paper};
+    return tables[offer] != NULL;
 }
 
-/* The count's variance falls short of its mean by the neighbours that all the points displace. */
-cdpp_status dpp_model_estimates(const struct model *model, struct arena *arena,
-                                cdpp_estimates *estimates)
+cdpp_status dpp_model_require(const struct model *model, enum offer offer, const char *wanted)
 {
-    if (model->operations->estimates)
-        return model->operations->estimates(model, arena, estimates);
-    double mean, variance;
-    TRY(count_moments(model, &mean, &variance));
-    double intensity = mean / model->window->volume, strength = mean > 0 ? 1 - variance / mean : 0;
-    struct overview overview = {intensity, strength, mean > 0 ? strength / intensity : 0};
-    return dpp_estimates_begin(estimates, overview, model->window->dimension, arena);
+    static const char *const reasons[] = {
+        [OFFER_KERNELS] = "it is not determinantal: use its intensity and pair correlation",
+        [OFFER_STATIONARITY] = "it is not stationary",
+        [OFFER_CONDITIONING] = "it cannot be conditioned on a region",
+        [OFFER_INTERVALS] = "it has no way to weigh other values of its parameters: bootstrap it",
+        [OFFER_PAPER] = "only the paper's model has one"};
+    return dpp_model_offers(model, offer)
+               ? CDPP_OK
+               : FAIL(CDPP_ERROR_UNSUPPORTED, "%s has no %s, since %s",
+                      model->typical->operations->name, wanted, reasons[offer]);
 }
 
-cdpp_status dpp_model_errors(const struct model *model, struct patterns patterns,
-                             const struct job *job, cdpp_estimates *estimates)
+cdpp_status dpp_model_visit(const struct model *model, struct patterns patterns,
+                            dpp_cohort_visitor visit, void *context)
 {
-    struct arena scratch = {0};
-    if (model->operations->errors)
-        return dpp_arena_finish(
-            &scratch, model->operations->errors(model, patterns, job, &scratch, estimates));
-    double dispersion = 1 - estimates->rows[DPP_STRENGTH_ROW].value;
-    dpp_estimate_set_relative_error(&estimates->rows[DPP_INTENSITY_ROW],
-                                    sqrt(dispersion / (double)dpp_patterns_total(patterns)));
+    const struct wrapper_operations *wrapper = model->operations->wrapper;
+    if (!wrapper)
+        return visit(context, (struct cohort){model, patterns, 1});
+    for (size_t i = 0; i < patterns.count; i++)
+        TRY(wrapper->for_pattern(model, &patterns.items[i], visit, context));
     return CDPP_OK;
 }
 
-cdpp_status dpp_model_for_pattern(const struct model *model, const struct pattern *pattern,
-                                  struct model **own)
+static cdpp_status intensity_at(const void *owner, struct matrix points, struct arena *scratch,
+                                double *values)
 {
-    if (!model->operations->own_intensity) {
-        *own = dpp_model_retain(model);
-        return CDPP_OK;
+    const struct model *model = owner;
+    return model->operations->intensity(model, points.data, points.rows, scratch, values);
+}
+
+struct field dpp_model_intensity(const struct model *model)
+{
+    return (struct field){intensity_at, model};
+}
+
+/* g(x,y) = 1 - K(x,y)^2 / (rho(x) rho(y)), and 1 where no point can lie */
+static cdpp_status correlate_block(const struct model *model, struct pairs pairs,
+                                   struct arena *scratch, double *g)
+{
+    double *at_x = NEW(scratch, double, pairs.count), *at_y = NEW(scratch, double, pairs.count);
+    TRY(scratch->status);
+    TRY(model->operations->kernels->correlation(model, pairs, scratch, g));
+    TRY(model->operations->intensity(model, pairs.x, pairs.count, scratch, at_x));
+    TRY(model->operations->intensity(model, pairs.y, pairs.count, scratch, at_y));
+    TRY(dpp_check_results(CDPP_OK, g, pairs.count));
+    for (size_t i = 0; i < pairs.count; i++)
+        g[i] = at_x[i] > 0 && at_y[i] > 0 ? fmax(1 - (g[i] / at_x[i]) * (g[i] / at_y[i]), 0) : 1;
+    return CDPP_OK;
+}
+
+cdpp_status dpp_pair_correlation_from_kernel(const struct model *model, struct pairs pairs,
+                                             struct arena *scratch, double *values)
+{
+    (void)scratch;
+    size_t d = model->window->dimension;
+    for (size_t first = 0; first < pairs.count; first += PAIR_BLOCK) {
+        struct pairs block = {pairs.x + first * d, pairs.y + first * d,
+                              min_size(PAIR_BLOCK, pairs.count - first)};
+        struct arena own = {0};
+        TRY(dpp_arena_finish(&own, correlate_block(model, block, &own, values + first)));
     }
-    double factor;
-    TRY(model->operations->own_intensity(model, pattern, &factor));
-    return model->operations->denser(model, factor, pattern->window, own);
+    return CDPP_OK;
+}
+
+void *dpp_sampler_create(size_t size, const struct model *model, const cdpp_window *window,
+                         struct sampler **sampler)
+{
+    struct sampler *made = *sampler = dpp_arena_object(size);
+    if (made) {
+        made->model = dpp_model_retain(model);
+        made->window = dpp_window_retain(window);
+    }
+    return made;
+}
+
+void dpp_sampler_free(struct sampler *sampler)
+{
+    if (!sampler)
+        return;
+    if (sampler->release)
+        sampler->release(sampler);
+    dpp_model_free(sampler->model);
+    cdpp_window_free(sampler->window);
+    dpp_arena_free(&sampler->arena);
 }

@@ -1,12 +1,17 @@
-/* What every model can do. A new model is a table of these operations, and a line in kinds.c.
+/* What a model is: a core of operations that all have, and a few tables that one may also offer.
+ * A new model is a folder that fills them in, and a line in kinds.c.
  *
- * Arguments arrive checked, and in the data's own units. A model never changes once it is made. */
+ * Arguments arrive checked, and in the data's own units. The caller frees `scratch`. A model never
+ * changes once it is made. An operation that makes a model or a sampler may leave one behind when
+ * it fails, and the caller, who passes a NULL, frees that. */
 #ifndef DPP_MODEL_MODEL_H
 #define DPP_MODEL_MODEL_H
 
+#include "map/map.h"
 #include "model/report.h"
+#include "model/sampler.h"
 #include "pattern/observation.h"
-#include "support/job.h"
+#include "profile/inquiry.h"
 
 /* The first member of every model, which dpp_model_create allocates whole. */
 struct model {
@@ -18,114 +23,147 @@ struct model {
     cdpp_trend trend;
     const char *const *term_names; /* of CDPP_PARAMETER_TREND, after the intercept */
     cdpp_geometry geometry;
-    bool homogeneous; /* its intensity is the same everywhere */
-    bool calls_back;  /* evaluating it runs the caller's code */
+    const struct map *map; /* through which it is stationary; NULL if it needs none */
+    bool interacts;        /* false for a Poisson process */
+    bool homogeneous;      /* its intensity is the same everywhere */
+    bool calls_back;       /* evaluating it runs the caller's code */
+
+    /* The model of a typical pattern, whose kernels and curves are lent out. It is the model
+     * itself, unless that wraps another. */
+    const struct model *typical;
+
+    /* Where a draw costs more than in proportion to its points, and tiles may stand for a window:
+     * the intensity of the points that cost so. Otherwise 0. */
+    double tiling_intensity;
 
     /* On fewer patterns than this, a fit's intensity follows the points themselves, and says
      * nothing of where independent points would lie. */
     size_t least_replicates;
 };
 
-struct expansion;
-
-/* Each is documented where the public header exposes it. `scratch` is freed by the caller. Those
- * marked optional may be NULL. */
+/* Each is documented where the public header exposes it. */
 struct model_operations {
-    /* Optional: releases what the model holds outside its arena. */
-    void (*release)(struct model *model);
+    const char *name; /* for a refusal: "a Gibbs model" */
 
     /* With a count of 0 for one that it does not have. */
     struct numbers (*parameter)(const struct model *model, cdpp_parameter parameter);
 
-    void (*write)(const struct model *model, struct writer *writer);
+    /* Fills an empty table, in `arena`, with the values alone. It is cheap, and a refit has the
+     * rows of its original in the same order. */
+    cdpp_status (*estimates)(const struct model *model, struct arena *arena,
+                             cdpp_estimates *estimates);
+
+    cdpp_status (*intensity)(const struct model *model, const double *points, size_t count,
+                             struct arena *scratch, double *values);
+    cdpp_status (*pair_correlation)(const struct model *model, struct pairs pairs,
+                                    struct arena *scratch, double *values);
+    cdpp_status (*expected_count)(const struct model *model, struct arena *scratch, double *value);
+    cdpp_status (*count_variance)(const struct model *model, struct arena *scratch, double *value);
+
+    cdpp_status (*score)(const struct model *model, struct patterns patterns, const struct job *job,
+                         struct arena *scratch, double *scores, bool *exact);
+    cdpp_status (*sampler)(const struct model *model, struct site site, const struct job *job,
+                           struct sampler **sampler);
 
     /* As a kind's `fit`, to other patterns, holding fixed whatever was chosen for this model: its
      * trend's terms, say, or its bandwidth. It is called only on a model that was fitted. */
     cdpp_status (*refit)(const struct model *model, struct patterns patterns, const struct job *job,
                          struct report *report, struct model **refitted);
 
-    /* Optional, and reached through dpp_model_estimates and dpp_model_errors. Without them, the
-     * moments of the count give both. */
-    cdpp_status (*estimates)(const struct model *model, struct arena *arena,
-                             cdpp_estimates *estimates);
-    cdpp_status (*errors)(const struct model *model, struct patterns patterns,
-                          const struct job *job, struct arena *scratch, cdpp_estimates *estimates);
+    void (*write)(const struct model *model, struct writer *writer);
 
-    /* Optional: the model of one pattern in `window`, at `factor` times the intensity, with its
-     * repulsion shrunk to match. */
-    cdpp_status (*denser)(const struct model *model, double factor, const cdpp_window *window,
-                          struct model **denser);
+    /* The rest may be NULL. This one releases what the model holds outside its arena. */
+    void (*release)(struct model *model);
 
-    /* Optional, for a model whose patterns each have an intensity of their own: the factor, above
-     * zero, for a pattern that was seen, and a random one for a new pattern. */
-    cdpp_status (*own_intensity)(const struct model *model, const struct pattern *pattern,
-                                 double *factor);
-    double (*draw_intensity)(const struct model *model, cdpp_rng *rng);
-    /* Likewise: the model to condition, at the intensity that a seen part makes most likely. */
-    cdpp_status (*given_count)(const struct model *model, const struct pattern *seen,
-                               struct model **likely);
+    const struct kernel_operations *kernels;
+    const struct stationary_operations *stationary;
+    const struct conditional_operations *conditional;
+    const struct interval_operations *intervals;
+    const struct paper_operations *paper;
+    const struct wrapper_operations *wrapper;
+};
 
-    /* The likelihood */
-    cdpp_status (*score)(const struct model *model, struct patterns patterns, const struct job *job,
-                         struct arena *scratch, double *scores, bool *exact);
-    cdpp_status (*likelihood_kernel)(const struct model *model, struct pairs pairs,
-                                     struct arena *scratch, double *values);
+/* Of a determinantal model. */
+struct kernel_operations {
+    cdpp_status (*likelihood)(const struct model *model, struct pairs pairs, struct arena *scratch,
+                              double *values);
+    cdpp_status (*correlation)(const struct model *model, struct pairs pairs, struct arena *scratch,
+                               double *values);
     cdpp_status (*log_determinant)(const struct model *model, const struct job *job,
                                    struct arena *scratch, double *value);
-    /* Optional */
-    cdpp_status (*log_determinant_bound)(const struct model *model, size_t nodes, double delta,
-                                         struct arena *scratch, double *c_n, double *bound);
-
-    /* Optional: the model for another gamma, or for the quadrature of the job's options. Only the
-     * operations below are called on it. */
-    cdpp_status (*correlate)(const struct model *model, double gamma, const struct job *job,
-                             struct arena *scratch, struct model **correlated);
-
-    /* The correlation kernel */
-    cdpp_status (*correlation_kernel)(const struct model *model, struct pairs pairs,
-                                      struct arena *scratch, double *values);
-    cdpp_status (*intensity)(const struct model *model, const double *points, size_t count,
-                             struct arena *scratch, double *values);
     /* The values may lie in `scratch`. */
     cdpp_status (*eigenvalues)(const struct model *model, struct arena *scratch,
                                struct numbers *eigenvalues);
-    cdpp_status (*expected_count)(const struct model *model, struct arena *scratch, double *value);
-    cdpp_status (*count_variance)(const struct model *model, struct arena *scratch, double *value);
-    /* Optional */
-    cdpp_status (*nodes_needed)(const struct model *model, double epsilon, double delta,
-                                struct arena *scratch, double *nodes);
-
-    /* Fills a zeroed expansion, for the sampler. Its arrays may lie in `arena`. */
-    cdpp_status (*expansion)(const struct model *model, struct arena *arena,
-                             struct expansion *expansion);
-
-    /* Optional: conditioning. The first may give any value at a point of the seen region. The
-     * second's patterns have the target as their window, and hold only points of the rest. */
-    cdpp_status (*intensity_given)(const struct model *model, const struct pattern *seen,
-                                   const double *points, size_t count, const struct job *job,
-                                   struct arena *scratch, double *values);
-    cdpp_status (*score_given)(const struct model *model, const struct observation *observation,
-                               struct patterns patterns, const struct job *job,
-                               struct arena *scratch, double *scores, bool *exact);
-    /* Optional, for a model that expands in eigenfunctions: the model of the rest, in a `window`
-     * that holds it. Its functions are orthogonal on the rest, and mean nothing elsewhere. */
-    cdpp_status (*condition)(const struct model *model, const struct observation *observation,
-                             const cdpp_window *window, const struct job *job,
-                             struct arena *scratch, struct model **conditioned);
-
-    /* Optional, for a stationary model that is seen through a map. Either array may be NULL. */
-    void (*map)(const struct model *model, const double *point, double *image, double *derivative);
-
-    /* Optional: the first for a stationary model, even through a map, and the second where the
-     * correlation depends on distance alone. */
+    /* Only if the model is stationary too. */
     double (*spectral_density)(const struct model *model, double frequency);
-    double (*pair_correlation)(const struct model *model, double distance);
 };
 
-/* How models of one cdpp_model come to be. Like every function that makes a model, these may leave
- * one in `*model` when they fail, and the caller frees that. */
+/* Of a model that is the same in every place and direction, before its trend and its map. */
+struct stationary_operations {
+    double (*pair_correlation)(const struct model *model, double distance); /* after the map */
+
+    /* The model in `window` at `factor` times the intensity, with its repulsion shrunk to match. */
+    cdpp_status (*denser)(const struct model *model, double factor, const cdpp_window *window,
+                          struct model **denser);
+};
+
+/* Given all the points of a region. */
+struct conditional_operations {
+    /* It may give any value at a point of the seen region. */
+    cdpp_status (*intensity)(const struct model *model, const struct pattern *seen,
+                             const double *points, size_t count, const struct job *job,
+                             struct arena *scratch, double *values);
+    /* The patterns have the target as their window, and hold only points of the rest. */
+    cdpp_status (*score)(const struct model *model, const struct observation *observation,
+                         struct patterns patterns, const struct job *job, struct arena *scratch,
+                         double *scores, bool *exact);
+    /* The rest has some volume, and outlives the sampler. Draws may reach beyond it. */
+    cdpp_status (*sampler)(const struct model *model, const struct observation *observation,
+                           const struct job *job, struct sampler **sampler);
+};
+
+/* How sure a fit is, from the patterns that it was fitted to. */
+struct interval_operations {
+    /* Adds to the model's table the standard errors and Wald intervals that formulas give. */
+    cdpp_status (*errors)(const struct model *model, struct patterns patterns,
+                          const struct job *job, struct arena *scratch, cdpp_estimates *estimates);
+    /* Gives every row of that table an interval. What it tells the inquiry lies in `arena`. */
+    cdpp_status (*intervals)(const struct model *model, struct inquiry *inquiry,
+                             const struct job *job, struct arena *arena, cdpp_estimates *estimates);
+    /* For the pair correlation. It lies in `arena`, and borrows nothing. */
+    cdpp_status (*band)(const struct model *model, struct inquiry *inquiry, const struct job *job,
+                        struct arena *arena, struct curve_band *band);
+};
+
+/* What Fanuel and Bardenet derive for their own estimator. */
+struct paper_operations {
+    /* The model for another gamma, or for the quadrature of the job's options. It has no
+     * likelihood. */
+    cdpp_status (*correlate)(const struct model *model, double gamma, const struct job *job,
+                             struct arena *scratch, struct model **correlated);
+    void (*log_determinant_bound)(const struct model *model, size_t nodes, double delta,
+                                  double *c_n, double *bound);
+    double (*nodes_needed)(const struct model *model, double epsilon, double delta);
+};
+
+/* Patterns that come from one model, which has `factor` times the typical intensity. */
+struct cohort {
+    const struct model *model;
+    struct patterns patterns;
+    double factor;
+};
+
+typedef cdpp_status (*dpp_cohort_visitor)(void *context, struct cohort cohort);
+
+/* Of a model that gives each pattern a model of its own. */
+struct wrapper_operations {
+    cdpp_status (*for_pattern)(const struct model *model, const struct pattern *pattern,
+                               dpp_cohort_visitor visit, void *context);
+};
+
+/* How models of one cdpp_model come to be. */
 struct model_kind {
-    /* Optional: fits as the job's options say, to at least one point. */
+    /* Fits as the job's options say, to at least one point. */
     cdpp_status (*fit)(struct patterns patterns, const struct job *job, struct report *report,
                        struct model **model);
     /* Reads what the model's `write` wrote. */
@@ -133,7 +171,8 @@ struct model_kind {
                         const cdpp_options *options, struct model **model);
 };
 
-/* A zeroed model of `size` bytes, with one holder and no trend. NULL if memory runs out. */
+/* A zeroed model of `size` bytes that interacts, with one holder and no trend. NULL if memory runs
+ * out. */
 void *dpp_model_create(size_t size, const struct model_operations *operations, cdpp_model kind,
                        const cdpp_window *window);
 
@@ -141,26 +180,31 @@ void *dpp_model_create(size_t size, const struct model_operations *operations, c
 struct model *dpp_model_retain(const struct model *model);
 void dpp_model_free(struct model *model);
 
-/* Fills an empty table, in `arena`, with the model's values alone. It is cheap, and a refit has the
- * rows of its original in the same order. */
-cdpp_status dpp_model_estimates(const struct model *model, struct arena *arena,
-                                cdpp_estimates *estimates);
+/* The optional tables that callers may need. They are those of the typical model. */
+enum offer {
+    OFFER_KERNELS,
+    OFFER_STATIONARITY,
+    OFFER_CONDITIONING,
+    OFFER_INTERVALS,
+    OFFER_PAPER
+};
 
-/* Adds to that table the standard errors and Wald intervals that are valid, for a model that was
- * fitted to those patterns. */
-cdpp_status dpp_model_errors(const struct model *model, struct patterns patterns,
-                             const struct job *job, cdpp_estimates *estimates);
+bool dpp_model_offers(const struct model *model, enum offer offer);
 
-/* The model at a pattern's own intensity, or another hold on it if its patterns share one. */
-cdpp_status dpp_model_for_pattern(const struct model *model, const struct pattern *pattern,
-                                  struct model **own);
+/* CDPP_ERROR_UNSUPPORTED unless it does: "a Gibbs model has no `wanted`, since ...". */
+cdpp_status dpp_model_require(const struct model *model, enum offer offer, const char *wanted);
 
-/* False for a Poisson process, whose spectral density is zero even at its peak. */
-static inline bool model_interacts(const struct model *model)
-{
-    return !model->operations->spectral_density ||
-           model->operations->spectral_density(model, 0) > 0;
-}
+/* Visits all the patterns, in order, each with the model that it comes from. That model lasts only
+ * for the visit, unless it is retained. */
+cdpp_status dpp_model_visit(const struct model *model, struct patterns patterns,
+                            dpp_cohort_visitor visit, void *context);
+
+/* The model's intensity. It borrows the model. */
+struct field dpp_model_intensity(const struct model *model);
+
+/* The operation `pair_correlation` of any model with kernels. */
+cdpp_status dpp_pair_correlation_from_kernel(const struct model *model, struct pairs pairs,
+                                             struct arena *scratch, double *values);
 
 /* Cross-validation holds out pattern i in fold i % dpp_fold_count(), in every model alike. */
 static inline size_t dpp_fold_count(size_t patterns)

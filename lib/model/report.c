@@ -19,11 +19,18 @@ cdpp_status dpp_report_solver(struct report *report, double objective, const dou
     return CDPP_OK;
 }
 
-void dpp_report_warn(struct report *report, cdpp_warning code, const char *format, ...)
+bool dpp_report_has(const struct report *report, cdpp_warning code)
 {
     for (size_t i = 0; i < report->warning_count; i++)
         if (report->warnings[i].code == code)
-            return;
+            return true;
+    return false;
+}
+
+void dpp_report_warn(struct report *report, cdpp_warning code, const char *format, ...)
+{
+    if (dpp_report_has(report, code))
+        return;
     struct warning *warning = &report->warnings[report->warning_count++];
     warning->code = code;
     va_list arguments;

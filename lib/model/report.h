@@ -2,7 +2,7 @@
 #ifndef DPP_MODEL_REPORT_H
 #define DPP_MODEL_REPORT_H
 
-#include "model/estimates.h"
+#include "estimate/table.h"
 
 #include <cdpp/likelihood_fit.h>
 
@@ -54,6 +54,8 @@ cdpp_status dpp_report_solver(struct report *report, double objective, const dou
 /* Adds a warning, unless there is one with that code. */
 void dpp_report_warn(struct report *report, cdpp_warning code, const char *format, ...)
     DPP_PRINTF(3, 4);
+
+bool dpp_report_has(const struct report *report, cdpp_warning code);
 
 /* Copies what another report says of its solver and its likelihood, and its warnings. */
 cdpp_status dpp_report_take_over(struct report *report, const struct report *other);

@@ -38,4 +38,8 @@ double dpp_patterns_volume(struct patterns patterns);
 
 bool dpp_patterns_share_window(struct patterns patterns);
 
+/* Those that hold a point, listed in `arena`. */
+cdpp_status dpp_patterns_occupied(struct patterns patterns, struct arena *arena,
+                                  struct patterns *occupied);
+
 #endif

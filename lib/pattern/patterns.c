@@ -59,3 +59,15 @@ bool dpp_patterns_share_window(struct patterns patterns)
             return false;
     return true;
 }
+
+cdpp_status dpp_patterns_occupied(struct patterns patterns, struct arena *arena,
+                                  struct patterns *occupied)
+{
+    struct pattern *items = NEW(arena, struct pattern, patterns.count);
+    TRY(arena->status);
+    *occupied = (struct patterns){items, 0};
+    for (size_t i = 0; i < patterns.count; i++)
+        if (patterns.items[i].count > 0)
+            items[occupied->count++] = patterns.items[i];
+    return CDPP_OK;
+}

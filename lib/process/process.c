@@ -11,13 +11,6 @@ struct process dpp_process_denser(const struct process *process, double factor)
     return denser;
 }
 
-static double jacobian_at(const struct map *map, const double *point, double image[3])
-{
-    double x[3] = {0};
-    memcpy(x, point, map->dimension * sizeof *x);
-    return dpp_map_apply(map, x, image, NULL);
-}
-
 cdpp_status dpp_process_place(const struct process *process, const double *points, size_t count,
                               double *images, double *factors)
 {
@@ -25,12 +18,8 @@ cdpp_status dpp_process_place(const struct process *process, const double *point
     TRY(dpp_trend_thinning(&process->trend, points, count, factors));
     if (images && !is_mapped(&process->map))
         memcpy(images, points, count * d * sizeof *images);
-    for (size_t i = 0; i < count && is_mapped(&process->map); i++) {
-        double image[3];
-        factors[i] *= jacobian_at(&process->map, points + i * d, image);
-        if (images)
-            memcpy(images + i * d, image, d * sizeof *image);
-    }
+    for (size_t i = 0; i < count && is_mapped(&process->map); i++)
+        factors[i] *= dpp_map_point(&process->map, points + i * d, images ? images + i * d : NULL);
     return CDPP_OK;
 }
 
@@ -40,12 +29,12 @@ static cdpp_status integrate(const struct process *process, const cdpp_window *w
     struct quadrature rule;
     TRY(dpp_trend_finer_quadrature(&process->trend, window, 2 * dpp_map_detail(&process->map),
                                    scratch, &rule));
-    double *p = NEW(scratch, double, rule.nodes.rows), image[3];
+    double *p = NEW(scratch, double, rule.nodes.rows);
     TRY(scratch->status);
     TRY(dpp_trend_thinning(&process->trend, rule.nodes.data, rule.nodes.rows, p));
     *mass = (struct trend_mass){0};
     for (size_t q = 0; q < rule.nodes.rows; q++) {
-        double weight = rule.weights[q] * jacobian_at(&process->map, row_of(rule.nodes, q), image);
+        double weight = rule.weights[q] * dpp_map_point(&process->map, row_of(rule.nodes, q), NULL);
         mass->first += weight * p[q];
         mass->second += weight * square(p[q]);
     }

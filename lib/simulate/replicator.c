@@ -18,11 +18,10 @@ static const double most_mapped_tiles = 24;
 /* What drawing a point and summarising it cost, as operations. */
 static const double point_work = 5e4;
 
-/* What the replicator must release. Either may be NULL. */
+/* The samplers that the replicator must free. */
 struct holding {
     struct holding *next;
-    struct base_sampler *base;
-    cdpp_window *window;
+    struct sampler *sampler;
 };
 
 /* The replicator, while it grows. */
@@ -30,55 +29,50 @@ struct assembly {
     struct replicator *replicator;
     const struct model *model;
     const struct job *job;
-    bool mapped;
     struct pattern *data;
     size_t data_room, sampler_room;
 };
 
-static struct holding *new_holding(struct replicator *replicator)
+static cdpp_status new_sampler(struct assembly *a, struct site site, const struct sampler **sampler)
 {
-    struct holding *holding = NEW(&replicator->arena, struct holding, 1);
-    if (holding) {
-        holding->next = replicator->holdings;
-        replicator->holdings = holding;
-    }
-    return holding;
+    struct holding *holding = NEW(&a->replicator->arena, struct holding, 1);
+    TRY(a->replicator->arena.status);
+    holding->next = a->replicator->holdings;
+    a->replicator->holdings = holding;
+    TRY(a->model->operations->sampler(a->model, site, a->job, &holding->sampler));
+    *sampler = holding->sampler;
+    return CDPP_OK;
 }
 
-static double work_of(const struct window_sampler *sampler)
+static double work_of(const struct sampler *sampler)
 {
-    return sampler->base->work * square(sampler->peak) +
-           point_work * dpp_window_sampler_points(sampler);
+    return sampler->work + point_work * sampler->points;
 }
 
-static cdpp_status add(struct assembly *a, const struct window_sampler *sampler,
-                       struct pattern pattern)
+static cdpp_status add(struct assembly *a, const struct sampler *sampler, struct pattern pattern)
 {
     struct replicator *r = a->replicator;
     size_t count = r->data.count;
     a->data = dpp_arena_grow(&r->arena, a->data, &a->data_room, count + 1, sizeof *a->data);
-    r->samplers =
-        dpp_arena_grow(&r->arena, r->samplers, &a->sampler_room, count + 1, sizeof *r->samplers);
+    r->samplers = dpp_arena_grow(&r->arena, r->samplers, &a->sampler_room, count + 1,
+                                 sizeof(const struct sampler *));
     TRY(r->arena.status);
     a->data[count] = (struct pattern){sampler->window, pattern.points, pattern.count};
-    r->samplers[count] = *sampler;
+    r->samplers[count] = sampler;
     r->data = (struct patterns){a->data, count + 1};
     r->work += work_of(sampler);
-    r->memory = fmax(r->memory, dpp_window_sampler_memory(sampler));
+    r->memory = fmax(r->memory, sampler->memory);
     return CDPP_OK;
 }
 
 static cdpp_status add_whole(struct assembly *a, struct patterns patterns,
                              const struct group *group)
 {
-    cdpp_window *window = patterns.items[group->members[0]].window;
-    struct holding *holding = new_holding(a->replicator);
-    struct window_sampler sampler;
-    TRY(a->replicator->arena.status);
-    TRY(dpp_base_sampler_create(a->model, window, a->job, &holding->base));
-    TRY(dpp_window_sampler_prepare(holding->base, window, a->job, &sampler));
+    const struct sampler *sampler;
+    TRY(new_sampler(a, (struct site){.window = patterns.items[group->members[0]].window},
+                    &sampler));
     for (size_t m = 0; m < group->count; m++)
-        TRY(add(a, &sampler, patterns.items[group->members[m]]));
+        TRY(add(a, sampler, patterns.items[group->members[m]]));
     return CDPP_OK;
 }
 
@@ -96,48 +90,36 @@ static struct pattern take_member(const struct tile_point **next, const struct t
     return (struct pattern){.points = points, .count = count};
 }
 
-/* A tile is drawn by `shared`, the base sampler of the `first` tile's cell, and shifted; or, if
- * that is NULL, by its own. */
+/* `*last` is NULL or the sampler of the tile before, and becomes this one's. */
 static cdpp_status add_tile(struct assembly *a, const struct group *group, const struct tile *tile,
-                            const struct tile *first, const struct base_sampler *shared)
+                            const struct sampler **last)
 {
     size_t d = group->window->dimension;
-    struct holding *part = new_holding(a->replicator);
-    struct window_sampler sampler;
-    TRY(a->replicator->arena.status);
-    part->window = dpp_window_retain(tile->window);
-    if (!shared)
-        TRY(dpp_base_sampler_create(a->model, part->window, a->job, &part->base));
-    TRY(dpp_window_sampler_prepare(shared ? shared : part->base, part->window, a->job, &sampler));
-    for (size_t k = 0; shared && k < d; k++)
-        sampler.shift[k] = tile->lower[k] - first->lower[k];
+    cdpp_window *cell = NULL;
+    TRY(cdpp_window_create_box(d, tile->lower, tile->upper, &cell));
+    cdpp_status status = new_sampler(a, (struct site){tile->window, cell, *last}, last);
+    cdpp_window_free(cell);
+    TRY(status);
     const struct tile_point *next = tile->points, *end = next + tile->point_count;
     for (size_t m = 0; m < group->count; m++)
-        TRY(add(a, &sampler, take_member(&next, end, m, d, &a->replicator->arena)));
+        TRY(add(a, *last, take_member(&next, end, m, d, &a->replicator->arena)));
     return CDPP_OK;
 }
 
 static cdpp_status add_tiles(struct assembly *a, const struct group *group, struct tiles tiles)
 {
-    const struct tile *first = tiles.items;
+    const struct sampler *last = NULL;
     a->replicator->tiled |= tiles.count > 1;
-    struct holding *cell = new_holding(a->replicator);
-    TRY(a->replicator->arena.status);
-    if (!a->mapped) {
-        TRY(cdpp_window_create_box(group->window->dimension, first->lower, first->upper,
-                                   &cell->window));
-        TRY(dpp_base_sampler_create(a->model, cell->window, a->job, &cell->base));
-    }
     cdpp_rng rng = dpp_rng_seeded(1);
     size_t wanted =
-        a->mapped && a->replicator->may_leave_out ? (size_t)most_mapped_tiles : tiles.count;
+        a->model->map && a->replicator->may_leave_out ? (size_t)most_mapped_tiles : tiles.count;
     for (size_t i = 0; i < tiles.count; i++) {
         TRY(dpp_job_poll(a->job));
         if (dpp_rng_index(&rng, tiles.count - i) >= wanted)
             continue;
         wanted--;
         if (tiles.items[i].window)
-            TRY(add_tile(a, group, &tiles.items[i], first, cell->base));
+            TRY(add_tile(a, group, &tiles.items[i], &last));
     }
     return CDPP_OK;
 }
@@ -151,9 +133,9 @@ static cdpp_status add_tiled(struct assembly *a, struct patterns patterns,
                                    NULL,
                                    window,
                                    dpp_grid_of_volume(window, volume),
-                                   .most_points = a->mapped ? whole_points : INFINITY};
+                                   .most_points = a->model->map ? whole_points : INFINITY};
     double count = dpp_grid_size(&request.grid, window);
-    if (a->mapped && count > most_mapped_tiles && !a->replicator->may_leave_out)
+    if (a->model->map && count > most_mapped_tiles && !a->replicator->may_leave_out)
         return add_whole(a, patterns, group);
     if (!(count <= most_tiles))
         return FAIL(CDPP_ERROR_LIMIT,
@@ -171,24 +153,14 @@ static cdpp_status add_tiled(struct assembly *a, struct patterns patterns,
     return status;
 }
 
-/* Of the points that interact, before any trend. A finite expansion has none that can be tiled. */
-static cdpp_status tiling_intensity(struct assembly *a, double *intensity)
+static cdpp_status add_cohort(void *context, struct cohort cohort)
 {
-    const struct model *model = a->model;
-    struct arena scratch = {0};
-    struct expansion expansion = {0};
-    TRY(dpp_arena_finish(&scratch, model->operations->expansion(model, &scratch, &expansion)));
-    *intensity = intensity_of(&expansion.process) - expansion.process.background;
-    a->mapped = is_mapped(&expansion.process.map);
-    return CDPP_OK;
-}
-
-static cdpp_status add_patterns(struct assembly *a, struct patterns patterns)
-{
+    struct assembly *a = context;
+    struct patterns patterns = cohort.patterns;
     struct groups groups;
+    double intensity = cohort.model->tiling_intensity;
+    a->model = cohort.model;
     TRY(dpp_group_by_window(patterns, &a->replicator->arena, &groups));
-    double intensity;
-    TRY(tiling_intensity(a, &intensity));
     for (const struct group *group = groups.items; group < groups.items + groups.count; group++) {
         TRY(dpp_job_poll(a->job));
         if (intensity * patterns.items[group->members[0]].window->volume > whole_points)
@@ -202,29 +174,16 @@ static cdpp_status add_patterns(struct assembly *a, struct patterns patterns)
 cdpp_status dpp_replicator_prepare(const struct model *model, struct patterns patterns,
                                    const struct job *job, struct replicator *replicator)
 {
-    struct assembly assembly = {.replicator = replicator, .model = model, .job = job};
+    struct assembly assembly = {.replicator = replicator, .job = job};
     if (patterns.count == 0)
         return FAIL(CDPP_ERROR_DATA, "the dataset has no pattern, and so no window to simulate in");
-    if (!model->operations->own_intensity)
-        return add_patterns(&assembly, patterns);
-    cdpp_status status = CDPP_OK;
-    for (size_t i = 0; status == CDPP_OK && i < patterns.count; i++) {
-        struct model *own = NULL; /* its base samplers hold it */
-        status = dpp_model_for_pattern(model, &patterns.items[i], &own);
-        assembly.model = own;
-        if (status == CDPP_OK)
-            status = add_patterns(&assembly, (struct patterns){&patterns.items[i], 1});
-        dpp_model_free(own);
-    }
-    return status;
+    return dpp_model_visit(model, patterns, add_cohort, &assembly);
 }
 
 void dpp_replicator_free(struct replicator *replicator)
 {
-    for (struct holding *holding = replicator->holdings; holding; holding = holding->next) {
-        dpp_base_sampler_free(holding->base);
-        cdpp_window_free(holding->window);
-    }
+    for (struct holding *holding = replicator->holdings; holding; holding = holding->next)
+        dpp_sampler_free(holding->sampler);
     dpp_arena_free(&replicator->arena);
 }
 
@@ -239,7 +198,7 @@ cdpp_status dpp_replicator_subsample(struct replicator *replicator, size_t count
         if (dpp_rng_index(&rng, all.count - i) < count - taken) {
             kept[taken] = all.items[i];
             replicator->samplers[taken++] = replicator->samplers[i];
-            replicator->work += work_of(&replicator->samplers[i]);
+            replicator->work += work_of(replicator->samplers[i]);
         }
     }
     replicator->data = (struct patterns){kept, count};
@@ -262,7 +221,7 @@ cdpp_status dpp_replicator_draw(const struct replicator *replicator, cdpp_rng *r
     struct pattern *items = NEW(arena, struct pattern, replicator->data.count);
     TRY(arena->status);
     for (size_t i = 0; i < replicator->data.count; i++)
-        TRY(dpp_window_sampler_draw(&replicator->samplers[i], rng, job, arena, &items[i]));
+        TRY(replicator->samplers[i]->draw(replicator->samplers[i], rng, job, arena, &items[i]));
     *patterns = (struct patterns){items, replicator->data.count};
     return CDPP_OK;
 }

@@ -1,18 +1,17 @@
 /* Simulating whole datasets in the windows of a given one, many times over.
  *
- * An exact draw's cost is cubic in its points, so a stationary model's large windows are cut into
- * tiles, each drawn exactly and apart from the others. The data are cut alike. Where patterns have
- * an intensity each, every one is simulated at its own. */
+ * An exact draw of a DPP costs the cube of its points, so where the model allows it, large windows
+ * are cut into tiles, each drawn exactly and apart from the others. The data are cut alike. */
 #ifndef DPP_SIMULATE_REPLICATOR_H
 #define DPP_SIMULATE_REPLICATOR_H
 
-#include "simulate/window_sampler.h"
+#include "model/model.h"
 
 /* A zeroed replicator is blank. */
 struct replicator {
     struct arena arena;
     struct patterns data;            /* with tiles as patterns */
-    struct window_sampler *samplers; /* one for each of those */
+    const struct sampler **samplers; /* one for each of those */
     double work, memory;             /* about how many operations and doubles a dataset takes */
     bool may_leave_out;              /* some tiles, where that saves much; set before preparing */
     bool tiled;

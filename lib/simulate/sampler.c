@@ -1,10 +1,10 @@
 #include "fit/handles.h"
 #include "linalg/runtime.h"
-#include "simulate/completion.h"
-#include "simulate/fresh.h"
-#include "simulate/progress.h"
+#include "support/progress.h"
 
 #include <cdpp/conditional.h>
+
+#include <string.h>
 
 enum {
     BATCH = 1024 /* patterns that are drawn before they join the dataset */
@@ -12,10 +12,8 @@ enum {
 
 struct cdpp_sampler {
     struct arena arena;
-    struct base_sampler *base;
-    cdpp_window *window;
-    struct window_sampler sampler;
-    struct completion completion; /* in place of the base and its sampler, given what was seen */
+    cdpp_window *window, *seen; /* the second is NULL if nothing was */
+    struct sampler *inner;      /* NULL if nothing is left to draw */
 };
 
 /* One pattern on its way. */
@@ -34,11 +32,15 @@ static cdpp_status prepare(const struct model *model, const struct pattern *seen
                     window->dimension, model->window->dimension);
     sampler->window = dpp_window_retain(window);
     TRY(dpp_job_poll(job));
-    if (seen)
-        return dpp_completion_prepare(model, seen, sampler->window, job, &sampler->arena,
-                                      &sampler->completion);
-    TRY(dpp_base_sampler_create(model, window, job, &sampler->base));
-    return dpp_window_sampler_prepare(sampler->base, sampler->window, job, &sampler->sampler);
+    if (!seen)
+        return model->operations->sampler(model, (struct site){.window = window}, job,
+                                          &sampler->inner);
+    struct observation observation = {*seen, window, {0}};
+    sampler->seen = dpp_window_retain(seen->window);
+    TRY(dpp_pieces_subtract(window, seen->window, &sampler->arena, &observation.rest));
+    return observation.rest.count > 0
+               ? model->operations->conditional->sampler(model, &observation, job, &sampler->inner)
+               : CDPP_OK;
 }
 
 static cdpp_status create(const cdpp_likelihood_fit *fit, const struct pattern *seen,
@@ -83,25 +85,43 @@ void cdpp_sampler_free(cdpp_sampler *sampler)
 {
     if (!sampler)
         return;
-    dpp_base_sampler_free(sampler->base);
-    dpp_completion_release(&sampler->completion);
+    dpp_sampler_free(sampler->inner);
+    cdpp_window_free(sampler->seen);
     cdpp_window_free(sampler->window);
     dpp_arena_free(&sampler->arena);
 }
 
 int cdpp_sampler_is_exact(const cdpp_sampler *sampler)
 {
-    return sampler && !(sampler->base ? sampler->base->tiled : sampler->completion.tiled);
+    return sampler && (!sampler->inner || sampler->inner->exact);
+}
+
+static cdpp_status draw_rest(struct draw *draw, const struct job *job, struct arena *scratch)
+{
+    const cdpp_sampler *sampler = draw->sampler;
+    size_t d = sampler->window->dimension;
+    struct pattern all = {0};
+    if (sampler->inner)
+        TRY(sampler->inner->draw(sampler->inner, &draw->rng, job, scratch, &all));
+    double *kept = NEW(&draw->arena, double, all.count *d);
+    TRY(draw->arena.status);
+    draw->pattern = (struct pattern){sampler->window, kept, 0};
+    for (size_t i = 0; i < all.count; i++) {
+        const double *point = all.points + i * d;
+        if (dpp_window_holds(sampler->window, point) && !dpp_window_holds(sampler->seen, point))
+            memcpy(kept + d * draw->pattern.count++, point, d * sizeof *point);
+    }
+    return CDPP_OK;
 }
 
 static cdpp_status draw_one(void *context, size_t index, size_t worker, const struct job *job)
 {
     (void)worker;
     struct draw *draw = (struct draw *)context + index;
-    if (!draw->sampler->base)
-        return dpp_completion_draw(&draw->sampler->completion, &draw->rng, job, &draw->arena,
-                                   &draw->pattern);
-    return dpp_draw_afresh(&draw->sampler->sampler, &draw->rng, job, &draw->arena, &draw->pattern);
+    const struct sampler *inner = draw->sampler->inner;
+    struct arena scratch = {0};
+    return draw->sampler->seen ? dpp_arena_finish(&scratch, draw_rest(draw, job, &scratch))
+                               : inner->draw(inner, &draw->rng, job, &draw->arena, &draw->pattern);
 }
 
 /* A single draw reports its own progress. */
@@ -122,12 +142,8 @@ static cdpp_status add_batch(struct draw *draws, size_t count, const struct job 
 static cdpp_status fill(const cdpp_sampler *sampler, cdpp_rng *rng, size_t count, struct job job,
                         struct arena *scratch, cdpp_dataset *dataset)
 {
-    const struct completion *completion = &sampler->completion;
-    double points =
-        sampler->base ? dpp_window_sampler_points(&sampler->sampler) : completion->points;
-    double memory =
-        sampler->base ? dpp_window_sampler_memory(&sampler->sampler) : completion->memory;
-    double each = 16 + points * (double)sampler->window->dimension;
+    const struct sampler *cost = sampler->inner ? sampler->inner : &(struct sampler){0};
+    double each = 16 + cost->points * (double)sampler->window->dimension;
     TRY(dpp_job_afford(&job, (double)count * each, "holding so many patterns",
                        "draw fewer at a time"));
     struct draw *draws = NEW(scratch, struct draw, min_size(count, BATCH));
@@ -135,9 +151,9 @@ static cdpp_status fill(const cdpp_sampler *sampler, cdpp_rng *rng, size_t count
 
     /* Two points can round to one, where the window is tiny beside its distance from the origin. */
     TRY(cdpp_dataset_set_duplicates(dataset, CDPP_POLICY_DROP));
-    struct job inner = dpp_job_within_memory(&job, memory);
+    struct job inner = dpp_job_within_memory(&job, cost->memory);
     size_t batch = BATCH;
-    if (sampler->base && sampler->base->tiled) { /* its threads share one draw */
+    if (cost->parallel) {
         inner = job;
         batch = 1;
     }
@@ -163,8 +179,7 @@ cdpp_status cdpp_sampler_draw(const cdpp_sampler *sampler, cdpp_rng *rng, size_t
     REQUIRE(rng);
     cdpp_dataset *made = NULL;
     TRY(cdpp_dataset_create(&made));
-    const struct model *model = sampler->base ? sampler->base->model : sampler->completion.model;
-    struct job job = dpp_job_start(options, model->calls_back);
+    struct job job = dpp_job_start(options, sampler->inner && sampler->inner->model->calls_back);
     struct arena scratch = {0};
     cdpp_status status = dpp_arena_finish(&scratch, fill(sampler, rng, count, job, &scratch, made));
     if (status == CDPP_OK)

@@ -19,8 +19,8 @@ START_TEST(strength_is_the_integral_of_one_less_g)
     cdpp_likelihood_fit *fit = family_in(unit_box(d), _i % 5, 0.01, 0.4, 3);
     for (int i = 0; i < 2000; i++) {
         double r = (i + 0.5) * step;
-        sum += (1 - fit->model->operations->pair_correlation(fit->model, r)) * sphere_area(d, r) *
-               step;
+        sum += (1 - fit->model->operations->stationary->pair_correlation(fit->model, r)) *
+               sphere_area(d, r) * step;
     }
     ck_close(estimate_of(fit, "strength"), 0.01 * sum, 1e-3);
     ck_close(unit_ball_volume(d) * pow(estimate_of(fit, "radius"), d), sum, 1e-3);

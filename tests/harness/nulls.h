@@ -4,8 +4,7 @@
 
 #include "harness/coverage.h"
 
-#include "fit/handles.h"
-#include "infer/baseline.h"
+#include "infer/refits.h"
 #include "infer/repulsion.h"
 
 static const struct null {
@@ -51,12 +50,10 @@ static inline double p_value_of(const cdpp_likelihood_fit *fit, const cdpp_datas
                                 const cdpp_options *options)
 {
     struct job job = {.options = options, .threads = 1};
-    struct arena arena = {0};
-    struct baseline baseline;
+    struct inquiry inquiry;
     struct repulsion_test test;
-    ck_ok(dpp_baseline_create(fit->model, dpp_dataset_patterns(data), &job, &arena, &baseline));
-    ck_ok(dpp_test_repulsion(baseline.patterns, &baseline.process, &job, &test));
-    dpp_arena_free(&arena);
+    ck_ok(dpp_inquiry_start(fit, dpp_dataset_patterns(data), &inquiry));
+    ck_ok(dpp_test_repulsion(inquiry.patterns, inquiry.intensity, &job, &test));
     return test.p_value;
 }
 

@@ -33,7 +33,8 @@ static double score_at(const struct model *model, const struct pattern *pattern,
     struct job job = dpp_job_start(NULL, false);
     double score;
     bool exact = true;
-    ck_ok(model->operations->denser(model, factor, pattern->window, &at));
+    ck_ok(model->typical->operations->stationary->denser(model->typical, factor, pattern->window,
+                                                         &at));
     ck_ok(at->operations->score(at, (struct patterns){pattern, 1}, &job, &scratch, &score, &exact));
     dpp_arena_free(&scratch);
     dpp_model_free(at);

@@ -1,116 +1,201 @@
-/* A model that the library has never heard of, given by its table of operations alone.
+/* A model that the library has never heard of, and no DPP, given by the core operations alone.
  *
- * On [0, 1], it is a Poisson process of intensity nu, and with probability q one more point of
- * density phi^2 = 3 x^2. So K(x,y) = q phi(x) phi(y), and L has the one eigenvalue q / (1 - q). */
+ * It is Strauss's process on [0, 1]. With s the number of pairs closer than the range, n points
+ * have the density z^n gamma^s / Z, where Z = sum_n c_n z^n and c_n = E[gamma^s | n] / n!. */
 #include "harness/patterns.h"
 
 #include "fit/handles.h"
-#include "model/expansion.h"
+#include "optimise/root.h"
 
-static const double chance = 0.8;
+#include <string.h>
 
-struct toy {
-    struct model model;
-    double background;
+enum {
+    MOST = 40,    /* points; at the activities below, more have a chance under 1e-12 */
+    TRIALS = 4000 /* for each c_n */
 };
 
-static const struct model_operations toy_operations;
+static const double range = 0.04, penalty = 0.25; /* gamma */
 
-static double background_of(const struct model *model)
+struct strauss {
+    struct model model;
+    double activity, log_normaliser, mean, variance;
+};
+
+static const struct model_operations strauss_operations;
+
+static const struct strauss *as_strauss(const struct model *model)
 {
-    return ((const struct toy *)model)->background;
+    return (const struct strauss *)model;
 }
 
-static struct model *new_toy(const cdpp_window *window, double background)
+static double pair_weight(const double *points, size_t count)
 {
-    struct toy *toy = dpp_model_create(sizeof *toy, &toy_operations, (cdpp_model)99, window);
-    ck_assert_ptr_nonnull(toy);
-    toy->background = background;
-    return &toy->model;
+    double weight = 1;
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < i; j++)
+            weight *= fabs(points[i] - points[j]) < range ? penalty : 1;
+    return weight;
+}
+
+static const double *coefficients(void)
+{
+    static double c[MOST];
+    cdpp_rng rng = dpp_rng_seeded(1);
+    for (size_t n = c[0] > 0 ? MOST : 0; n < MOST; n++)
+        for (size_t trial = 0; trial < TRIALS; trial++) {
+            double points[MOST];
+            for (size_t i = 0; i < n; i++)
+                points[i] = cdpp_rng_uniform(&rng);
+            c[n] += pair_weight(points, n) / TRIALS / tgamma((double)n + 1);
+        }
+    return c;
+}
+
+static struct strauss at_activity(double z)
+{
+    double moments[3] = {0};
+    for (size_t n = 0; n < MOST; n++)
+        for (size_t k = 0; k < 3; k++)
+            moments[k] += pow((double)n, (double)k) * coefficients()[n] * pow(z, (double)n);
+    double mean = moments[1] / moments[0];
+    return (struct strauss){.activity = z,
+                            .log_normaliser = log(moments[0]),
+                            .mean = mean,
+                            .variance = moments[2] / moments[0] - square(mean)};
+}
+
+static struct model *new_strauss(const cdpp_window *window, double activity)
+{
+    struct strauss *made = dpp_model_create(sizeof *made, &strauss_operations, 99, window),
+                   values = at_activity(activity);
+    ck_assert_ptr_nonnull(made);
+    made->model.homogeneous = true; /* but for the ends */
+    made->activity = activity;
+    made->log_normaliser = values.log_normaliser;
+    made->mean = values.mean;
+    made->variance = values.variance;
+    return &made->model;
 }
 
 static struct numbers parameter(const struct model *model, cdpp_parameter which)
 {
-    return (struct numbers){&((const struct toy *)model)->background,
-                            which == CDPP_PARAMETER_BACKGROUND};
+    return (struct numbers){&as_strauss(model)->mean, which == CDPP_PARAMETER_INTENSITY};
 }
 
-static void write_toy(const struct model *model, struct writer *writer)
+static cdpp_status estimates(const struct model *model, struct arena *arena, cdpp_estimates *table)
 {
-    dpp_write_double(writer, background_of(model));
-}
-
-/* By the method of moments. */
-static cdpp_status refit(const struct model *model, struct patterns patterns, const struct job *job,
-                         struct report *report, struct model **refitted)
-{
-    (void)job, (void)report;
-    double mean = (double)dpp_patterns_total(patterns) / (double)patterns.count;
-    *refitted = new_toy(model->window, mean - chance);
-    return CDPP_OK;
-}
-
-/* Either no point is the extra one, or one of them is. */
-static cdpp_status score(const struct model *model, struct patterns patterns, const struct job *job,
-                         struct arena *scratch, double *scores, bool *exact)
-{
-    (void)job, (void)scratch, (void)exact;
-    double nu = background_of(model);
-    for (size_t l = 0; l < patterns.count; l++) {
-        double sum = 1 - chance;
-        for (size_t i = 0; i < patterns.items[l].count; i++)
-            sum += chance * 3 * square(patterns.items[l].points[i]) / nu;
-        scores[l] = (double)patterns.items[l].count * log(nu) - nu + log(sum);
-    }
-    return CDPP_OK;
+    return dpp_estimates_add(table, "activity", as_strauss(model)->activity, arena);
 }
 
 static cdpp_status intensity(const struct model *model, const double *points, size_t count,
                              struct arena *scratch, double *values)
 {
-    (void)scratch;
+    (void)points, (void)scratch;
     for (size_t i = 0; i < count; i++)
-        values[i] = background_of(model) + chance * 3 * square(points[i]);
+        values[i] = as_strauss(model)->mean;
     return CDPP_OK;
 }
 
-static cdpp_status phi(const void *owner, struct matrix points, struct matrix values)
+/* As at a low density. */
+static cdpp_status pair_correlation(const struct model *model, struct pairs pairs,
+                                    struct arena *scratch, double *values)
 {
-    (void)owner;
-    for (size_t i = 0; i < points.rows; i++)
-        *row_of(values, i) = sqrt(3) * *row_of(points, i);
+    (void)model, (void)scratch;
+    for (size_t i = 0; i < pairs.count; i++)
+        values[i] = pair_weight((double[]){pairs.x[i], pairs.y[i]}, 2);
     return CDPP_OK;
 }
 
-static cdpp_status expand(const struct model *model, struct arena *arena,
-                          struct expansion *expansion)
+static cdpp_status expected_count(const struct model *model, struct arena *scratch, double *value)
 {
-    expansion->process.trend.kind = CDPP_TREND_NONE;
-    expansion->process.background = background_of(model);
-    expansion->functions = (struct eigenfunctions){
-        .eigenvalues = &chance,
-        .coefficients = matrix_over(COPY(arena, double, &(double){1}, 1), 1, 1),
-        .blocks = 1,
-        .ends = {1},
-        .features = phi};
-    return arena->status;
+    return intensity(model, NULL, 1, scratch, value);
 }
 
-static const struct model_operations toy_operations = {
+static cdpp_status count_variance(const struct model *model, struct arena *scratch, double *value)
+{
+    (void)scratch;
+    *value = as_strauss(model)->variance;
+    return CDPP_OK;
+}
+
+static cdpp_status score(const struct model *model, struct patterns patterns, const struct job *job,
+                         struct arena *scratch, double *scores, bool *exact)
+{
+    (void)job, (void)scratch;
+    for (const struct pattern *p = patterns.items; p < patterns.items + patterns.count; p++)
+        *scores++ = (double)p->count * log(as_strauss(model)->activity) +
+                    log(pair_weight(p->points, p->count)) - as_strauss(model)->log_normaliser;
+    *exact = false;
+    return CDPP_OK;
+}
+
+/* By rejection from a Poisson process. */
+static cdpp_status draw_strauss(const struct sampler *sampler, cdpp_rng *rng, const struct job *job,
+                                struct arena *arena, struct pattern *pattern)
+{
+    (void)job;
+    double *points = NEW(arena, double, MOST);
+    TRY(arena->status);
+    *pattern = (struct pattern){sampler->window, points, 0};
+    do {
+        pattern->count = min_size(dpp_rng_poisson(rng, as_strauss(sampler->model)->activity), MOST);
+        for (size_t i = 0; i < pattern->count; i++)
+            points[i] = cdpp_rng_uniform(rng);
+    } while (cdpp_rng_uniform(rng) >= pair_weight(points, pattern->count));
+    return CDPP_OK;
+}
+
+static cdpp_status sampler(const struct model *model, struct site site, const struct job *job,
+                           struct sampler **made)
+{
+    (void)job;
+    ck_assert_ptr_nonnull(dpp_sampler_create(sizeof **made, model, site.window, made));
+    (*made)->draw = draw_strauss;
+    (*made)->exact = true;
+    return CDPP_OK;
+}
+
+static bool expects_fewer(const void *count, double activity)
+{
+    return at_activity(activity).mean < *(const double *)count;
+}
+
+/* The likelihood is greatest where the model expects the mean count. */
+static cdpp_status refit(const struct model *model, struct patterns patterns, const struct job *job,
+                         struct report *report, struct model **refitted)
+{
+    (void)job, (void)report;
+    double mean = (double)dpp_patterns_total(patterns) / (double)patterns.count;
+    struct bracket found = dpp_bisect(expects_fewer, &mean, (struct bracket){0, 30}, 1e-3, 0);
+    *refitted = new_strauss(model->window, found.high);
+    return CDPP_OK;
+}
+
+static void write_strauss(const struct model *model, struct writer *writer)
+{
+    dpp_write_double(writer, as_strauss(model)->activity);
+}
+
+static const struct model_operations strauss_operations = {
+    .name = "a Strauss model",
     .parameter = parameter,
-    .write = write_toy,
-    .refit = refit,
-    .score = score,
+    .estimates = estimates,
     .intensity = intensity,
-    .expansion = expand,
+    .pair_correlation = pair_correlation,
+    .expected_count = expected_count,
+    .count_variance = count_variance,
+    .score = score,
+    .sampler = sampler,
+    .refit = refit,
+    .write = write_strauss,
 };
 
-static cdpp_likelihood_fit *toy_fit(double background)
+static cdpp_likelihood_fit *toy_fit(double activity)
 {
     cdpp_window *window = unit_box(1);
     cdpp_likelihood_fit *fit = dpp_arena_object(sizeof *fit);
     ck_assert_ptr_nonnull(fit);
-    fit->model = new_toy(window, background);
+    fit->model = new_strauss(window, activity);
     fit->report.pattern_count = 1;
     cdpp_window_free(window);
     return fit;
@@ -127,25 +212,26 @@ static cdpp_dataset *draw(const cdpp_likelihood_fit *fit, size_t count)
     return patterns;
 }
 
-/* Over draws from p, the mean of q / p is 1 for any other density q. */
+/* Over draws from p, the mean of q / p is 1 for any other density q. Here q / p has a standard
+ * deviation near sqrt(Var n) log(1.1) = 0.2 and n one near 2.1, so over 4000 draws and as many
+ * trials the means have errors of 0.005 and 0.05. The bounds are four of them. */
 START_TEST(it_is_sampled_and_scored)
 {
     enum {
         COUNT = 4000
     };
     static double own[COUNT], other[COUNT];
-    cdpp_likelihood_fit *fit = toy_fit(3), *rival = toy_fit(3.5);
+    cdpp_likelihood_fit *fit = toy_fit(10), *rival = toy_fit(11);
     cdpp_dataset *patterns = draw(fit, COUNT);
     ck_ok(cdpp_likelihood_fit_score(fit, patterns, NULL, own, NULL));
     ck_ok(cdpp_likelihood_fit_score(rival, patterns, NULL, other, NULL));
-    double ratio = 0, sum_of_places = 0;
+    double ratio = 0, count = 0;
     for (size_t l = 0; l < COUNT; l++) {
         ratio += exp(other[l] - own[l]) / COUNT;
-        for (size_t i = 0; i < cdpp_dataset_pattern_size(patterns, l); i++)
-            sum_of_places += cdpp_dataset_points(patterns, l)[i] / COUNT;
+        count += (double)cdpp_dataset_pattern_size(patterns, l) / COUNT;
     }
     ck_assert_double_eq_tol(ratio, 1, 0.02);
-    ck_assert_double_eq_tol(sum_of_places, 3 * 0.5 + chance * 0.75, 0.06);
+    ck_assert_double_eq_tol(count, as_strauss(fit->model)->mean, 0.2);
     cdpp_dataset_free(patterns);
     cdpp_likelihood_fit_free(rival);
     cdpp_likelihood_fit_free(fit);
@@ -157,7 +243,7 @@ static double p_value(const cdpp_likelihood_fit *fit, const cdpp_dataset *data)
     cdpp_envelope *envelope;
     cdpp_options options = *dpp_options_or_defaults(NULL);
     options.simulations = 99;
-    ck_ok(cdpp_envelope_create(fit, data, CDPP_SUMMARY_L, &options, &envelope));
+    ck_ok(cdpp_envelope_create_combined(fit, data, &options, &envelope));
     double p = cdpp_envelope_p_value(envelope);
     cdpp_envelope_free(envelope);
     return p;
@@ -165,8 +251,8 @@ static double p_value(const cdpp_likelihood_fit *fit, const cdpp_dataset *data)
 
 START_TEST(it_is_checked)
 {
-    cdpp_likelihood_fit *fit = toy_fit(20);
-    cdpp_dataset *own = draw(fit, 3), *regular = spaced_in_box(1, 3, 20, 0.03);
+    cdpp_likelihood_fit *fit = toy_fit(10);
+    cdpp_dataset *own = draw(fit, 40), *regular = spaced_in_box(1, 40, 7, 0.08);
     ck_assert_double_gt(p_value(fit, own), 0.05);
     ck_assert_double_le(p_value(fit, regular), 0.02);
     cdpp_dataset_free(regular);
@@ -175,20 +261,58 @@ START_TEST(it_is_checked)
 }
 END_TEST
 
-/* The mean of 25 counts has the variance (nu + q (1 - q)) / 25. */
+/* The refitted intensity is the mean of 25 counts. Its quantiles, from 399 refits, have errors of
+ * 0.14 of its standard deviation of 0.42, and the model's mean one of 0.04: four of them are 0.3.
+ */
 START_TEST(it_is_bootstrapped)
 {
-    cdpp_likelihood_fit *fit = toy_fit(20);
+    cdpp_likelihood_fit *fit = toy_fit(10);
     cdpp_dataset *data = draw(fit, 25);
     cdpp_bootstrap *bootstrap;
     cdpp_options options = *dpp_options_or_defaults(NULL);
     options.simulations = 399;
-    double lower, upper, half_width = 1.96 * sqrt((20 + chance * (1 - chance)) / 25);
+    double lower, upper, mean = as_strauss(fit->model)->mean,
+                         half_width = 1.96 * sqrt(as_strauss(fit->model)->variance / 25);
     ck_ok(cdpp_bootstrap_create(fit, data, &options, &bootstrap));
     ck_ok(cdpp_bootstrap_intensity(bootstrap, 0.95, &(double){0}, 1, &lower, &upper));
-    ck_assert_double_eq_tol(lower, 20 - half_width, 0.4);
-    ck_assert_double_eq_tol(upper, 20 + half_width, 0.4);
+    ck_assert_double_eq_tol(lower, mean - half_width, 0.3);
+    ck_assert_double_eq_tol(upper, mean + half_width, 0.3);
+    ck_ok(
+        cdpp_bootstrap_pair_correlation(bootstrap, 0.95, &(double){range / 4}, 1, &lower, &upper));
+    ck_assert_double_eq_tol(lower, penalty, 1e-9);
     cdpp_bootstrap_free(bootstrap);
+    cdpp_dataset_free(data);
+    cdpp_likelihood_fit_free(fit);
+}
+END_TEST
+
+static void check_refusal(cdpp_status status, const char *message)
+{
+    ck_assert_int_eq(status, CDPP_ERROR_UNSUPPORTED);
+    ck_assert_msg(strstr(cdpp_last_error(), message), "%s", cdpp_last_error());
+}
+
+START_TEST(what_it_lacks_is_refused)
+{
+    cdpp_likelihood_fit *fit = toy_fit(10);
+    cdpp_dataset *data = draw(fit, 3);
+    cdpp_correlation_fit *correlation;
+    cdpp_inference *inference;
+    cdpp_sampler *given;
+    double x = 0.5, value;
+    size_t count;
+    ck_ok(cdpp_correlation_fit_create(fit, 1, NULL, &correlation));
+    check_refusal(cdpp_correlation_fit_evaluate(correlation, &x, &x, 1, &value),
+                  "a Strauss model has no correlation kernel, since it is not determinantal");
+    check_refusal(cdpp_likelihood_fit_evaluate(fit, &x, &x, 1, &value), "no likelihood kernel");
+    check_refusal(cdpp_likelihood_fit_log_determinant(fit, NULL, &value), "no determinant");
+    check_refusal(cdpp_correlation_fit_eigenvalues(correlation, &value, 1, &count),
+                  "no eigenvalues");
+    check_refusal(cdpp_correlation_fit_spectral_density(correlation, &x, 1, &value), "no spectral");
+    check_refusal(cdpp_inference_create(fit, data, NULL, &inference),
+                  "a Strauss model has no intervals");
+    check_refusal(cdpp_conditional_sampler_create(fit, data, 0, NULL, NULL, &given), "conditioned");
+    cdpp_correlation_fit_free(correlation);
     cdpp_dataset_free(data);
     cdpp_likelihood_fit_free(fit);
 }
@@ -198,7 +322,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, it_is_sampled_and_scored);
     tcase_add_test(tests, it_is_checked);
-    if (is_brief())
-        return;
     tcase_add_test(tests, it_is_bootstrapped);
+    tcase_add_test(tests, what_it_lacks_is_refused);
 }

@@ -188,12 +188,12 @@ static void check_likelihood(struct dense *dense)
     struct matrix l = likelihood_kernel(dense, points);
     double values[POINTS], value, log_determinant = -dpp_cholesky_log_determinant(dense->factor);
 
-    ck_ok(operations->likelihood_kernel(dense->model,
-                                        (struct pairs){points.data, points.data + d, POINTS - 1},
-                                        &dense->arena, values));
+    ck_ok(operations->kernels->likelihood(dense->model,
+                                          (struct pairs){points.data, points.data + d, POINTS - 1},
+                                          &dense->arena, values));
     for (size_t i = 0; i + 1 < POINTS; i++)
         ck_assert_double_eq_tol(values[i], row_of(l, i)[i + 1], 2e-3 * row_of(l, i)[i]);
-    ck_ok(operations->log_determinant(dense->model, &job, &dense->arena, &value));
+    ck_ok(operations->kernels->log_determinant(dense->model, &job, &dense->arena, &value));
     ck_assert_double_eq_tol(value, log_determinant, 3e-3);
 
     bool exact = true;
@@ -213,7 +213,7 @@ static void check_counts(struct dense *dense)
         mean += lambda[i];
 
     struct numbers eigenvalues;
-    ck_ok(operations->eigenvalues(dense->model, &dense->arena, &eigenvalues));
+    ck_ok(operations->kernels->eigenvalues(dense->model, &dense->arena, &eigenvalues));
     for (size_t i = 0; i < POINTS; i++)
         ck_assert_double_eq_tol(eigenvalues.values[i], lambda[i], 1e-3);
     ck_ok(operations->expected_count(dense->model, &dense->arena, &value));

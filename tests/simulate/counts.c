@@ -1,16 +1,22 @@
 /* The mean and variance of the count, against what each model works out from its kernel. */
 #include "harness/models.h"
 
-#include "simulate/base_sampler.h"
+#include "sampler/base_sampler.h"
 
-static void check_counts(cdpp_likelihood_fit *fit, enum method method, size_t draws)
+static void check_method(const cdpp_likelihood_fit *fit, enum method method)
 {
     struct job job = {.options = dpp_options_or_defaults(NULL), .threads = 1};
     struct base_sampler *base = NULL;
-    ck_ok(dpp_base_sampler_create(fit->model, fit->model->window, &job, &base));
+    ck_ok(dpp_base_sampler_create(dpp_stationary_process(fit->model), fit->model->window,
+                                  fit->model->window, &job, &base));
     ck_assert_int_eq(base->method, method);
     dpp_base_sampler_free(base);
+}
 
+static void check_counts(cdpp_likelihood_fit *fit, enum method method, size_t draws)
+{
+    if (cdpp_likelihood_fit_model(fit) != CDPP_MODEL_RKHS) /* which has one method */
+        check_method(fit, method);
     cdpp_correlation_fit *correlation = NULL;
     double mean, variance;
     ck_ok(cdpp_correlation_fit_create(fit, 1, NULL, &correlation));

@@ -1,7 +1,7 @@
 /* What a torus gets wrong, worked out exactly. Lengths are in mean spacings. */
 #include "harness/harness.h"
 
-#include "simulate/lattice.h"
+#include "sampler/lattice.h"
 #include "support/numbers.h"
 
 #include <math.h>

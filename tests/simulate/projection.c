@@ -3,7 +3,7 @@
 
 #include "linalg/factor.h"
 #include "linalg/product.h"
-#include "simulate/projection.h"
+#include "sampler/projection.h"
 
 #include <math.h>
 

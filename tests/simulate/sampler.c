@@ -1,7 +1,7 @@
 /* The sampler's promises, other than its law. */
 #include "harness/models.h"
 
-#include "simulate/window_sampler.h"
+#include "sampler/window_sampler.h"
 
 static cdpp_likelihood_fit *model_of_kind(int kind)
 {
@@ -96,7 +96,8 @@ START_TEST(a_bound_that_is_too_low_is_raised)
     struct job job = {.options = dpp_options_or_defaults(NULL), .threads = 1};
     struct base_sampler *base = NULL;
     struct window_sampler sampler;
-    ck_ok(dpp_base_sampler_create(fit->model, fit->model->window, &job, &base));
+    ck_ok(dpp_base_sampler_create(dpp_stationary_process(fit->model), fit->model->window,
+                                  fit->model->window, &job, &base));
     ck_ok(dpp_window_sampler_prepare(base, fit->model->window, &job, &sampler));
     ck_assert_int_eq(base->method, IN_EIGENBASIS);
     dpp_matrix_scale(base->basis.squares, 0.3);

@@ -4,7 +4,7 @@
 
 #include "harness/models.h"
 
-#include "simulate/window_sampler.h"
+#include "sampler/window_sampler.h"
 
 #include <stdlib.h>
 
@@ -127,7 +127,8 @@ static inline struct seams measure_seams(struct process process, double side, si
     struct job job = {.options = dpp_options_or_defaults(NULL), .threads = 1};
     struct base_sampler *base = NULL;
     struct window_sampler sampler;
-    ck_ok(dpp_base_sampler_create(fit->model, fit->model->window, &job, &base));
+    ck_ok(dpp_base_sampler_create(dpp_stationary_process(fit->model), fit->model->window,
+                                  fit->model->window, &job, &base));
     ck_ok(dpp_window_sampler_prepare(base, fit->model->window, &job, &sampler));
     ck_assert_int_eq(base->method, IN_TILES);
 

@@ -2,7 +2,7 @@
 #include "simulate/seams.h"
 
 #include "linalg/product.h"
-#include "simulate/ensemble.h"
+#include "sampler/ensemble.h"
 #include "simulate/replicator.h"
 
 /* Each statistic is within five of its standard errors, which so few draws only roughly tell. */
@@ -169,7 +169,8 @@ START_TEST(space_between_parts_costs_nothing)
         struct base_sampler *base = NULL;
         cdpp_likelihood_fit_free(fit);
         fit = process_in(polygon_of(vertices, (size_t[]){4, 4}, rings), process);
-        ck_ok(dpp_base_sampler_create(fit->model, fit->model->window, &job, &base));
+        ck_ok(dpp_base_sampler_create(dpp_stationary_process(fit->model), fit->model->window,
+                                      fit->model->window, &job, &base));
         work = rings == 1 ? base->work : work;
         ck_assert_double_eq_tol(base->work / work, (double)rings, 1e-3);
         ck_assert(!base->tiled);
@@ -201,7 +202,7 @@ START_TEST(a_subsample_keeps_data_and_samplers_together)
     ck_assert_double_eq_tol(replicator.work / work, 0.25, 1e-9);
     ck_assert_double_eq_tol(dpp_patterns_volume(replicator.data), 0.25, 1e-9);
     for (size_t i = 0; i < 5; i++)
-        ck_assert_ptr_eq(replicator.data.items[i].window, replicator.samplers[i].window);
+        ck_assert_ptr_eq(replicator.data.items[i].window, replicator.samplers[i]->window);
     dpp_replicator_free(&replicator);
     cdpp_likelihood_fit_free(fit);
 }

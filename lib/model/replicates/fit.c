@@ -17,15 +17,10 @@ struct inner_request {
 static cdpp_status make_request(struct patterns patterns, const struct job *job,
                                 struct arena *arena, struct inner_request *request)
 {
-    struct pattern *items = NEW(arena, struct pattern, patterns.count);
-    TRY(arena->status);
-    *request = (struct inner_request){{items, 0}, *job->options, *job};
+    *request = (struct inner_request){.options = *job->options, .job = *job};
     request->options.own_intensities = true;
     request->job.options = &request->options;
-    for (size_t i = 0; i < patterns.count; i++)
-        if (patterns.items[i].count > 0)
-            items[request->occupied.count++] = patterns.items[i];
-    return CDPP_OK;
+    return dpp_patterns_occupied(patterns, arena, &request->occupied);
 }
 
 static cdpp_status find_dispersion(const struct model *model, struct arena *scratch, double *value)
@@ -50,7 +45,7 @@ static cdpp_status wrap(const struct model *fitted, struct patterns patterns, st
         relative[i] = tallies.items[i].seen / tallies.items[i].expected;
 
     struct model *inner = NULL;
-    cdpp_status status = fitted->operations->denser(fitted, scale, patterns.items->window, &inner);
+    cdpp_status status = make_denser(fitted, scale, patterns.items->window, &inner);
     if (status == CDPP_OK)
         status =
             dpp_replicates_create(inner, spread, (struct numbers){relative, patterns.count}, model);
@@ -68,7 +63,7 @@ static void tell_intensities(const struct model *model, struct report *report)
     snprintf(report->finding + used, sizeof report->finding - used,
              "%seach pattern has its own intensity, from %.2f to %.2f times the mean%s",
              used ? "; " : "", least, largest_of(relative.values, relative.count),
-             model_interacts(model) ? ", and the same repulsion in units of its own spacing" : "");
+             model->interacts ? ", and the same repulsion in units of its own spacing" : "");
 }
 
 /* The report's figures are per pattern, and the inner fit did not count the empty ones. */
@@ -126,7 +121,8 @@ cdpp_status dpp_replicates_errors(const struct model *model, struct patterns pat
     const struct replicates *self = replicates_of(model);
     struct inner_request request;
     TRY(make_request(patterns, job, scratch, &request));
-    TRY(dpp_model_errors(self->inner, request.occupied, &request.job, estimates));
+    TRY(self->inner->operations->intervals->errors(self->inner, request.occupied, &request.job,
+                                                   scratch, estimates));
     double between = sqrt(expm1(square(self->spread)) / (double)patterns.count);
     struct named_estimate *row = &estimates->rows[DPP_INTENSITY_ROW];
     dpp_estimate_set_relative_error(row, hypot(row->standard_error / row->value, between));

@@ -15,39 +15,51 @@ static cdpp_status likely_factor(const struct replicates *self, const struct pat
     return CDPP_OK;
 }
 
-cdpp_status dpp_replicates_given_count(const struct model *model, const struct pattern *seen,
-                                       struct model **likely)
+static cdpp_status given_count(const struct model *model, const struct pattern *seen,
+                               struct model **likely)
 {
     struct arena scratch = {0};
     double factor;
     TRY(dpp_arena_finish(&scratch, likely_factor(replicates_of(model), seen, &scratch, &factor)));
-    return model->operations->denser(model, factor, model->window, likely);
+    return make_denser(model->typical, factor, model->window, likely);
 }
 
-cdpp_status dpp_replicates_intensity_given(const struct model *model, const struct pattern *seen,
-                                           const double *points, size_t count,
-                                           const struct job *job, struct arena *scratch,
-                                           double *values)
+static cdpp_status intensity_given(const struct model *model, const struct pattern *seen,
+                                   const double *points, size_t count, const struct job *job,
+                                   struct arena *scratch, double *values)
 {
     struct model *likely = NULL;
-    cdpp_status status = dpp_replicates_given_count(model, seen, &likely);
+    cdpp_status status = given_count(model, seen, &likely);
     if (status == CDPP_OK)
-        status =
-            likely->operations->intensity_given(likely, seen, points, count, job, scratch, values);
+        status = likely->operations->conditional->intensity(likely, seen, points, count, job,
+                                                            scratch, values);
     dpp_model_free(likely);
     return status;
 }
 
-cdpp_status dpp_replicates_score_given(const struct model *model,
-                                       const struct observation *observation,
-                                       struct patterns patterns, const struct job *job,
-                                       struct arena *scratch, double *scores, bool *exact)
+static cdpp_status score_given(const struct model *model, const struct observation *observation,
+                               struct patterns patterns, const struct job *job,
+                               struct arena *scratch, double *scores, bool *exact)
 {
     struct model *likely = NULL;
-    cdpp_status status = dpp_replicates_given_count(model, &observation->seen, &likely);
+    cdpp_status status = given_count(model, &observation->seen, &likely);
     if (status == CDPP_OK)
-        status = likely->operations->score_given(likely, observation, patterns, job, scratch,
-                                                 scores, exact);
+        status = likely->operations->conditional->score(likely, observation, patterns, job, scratch,
+                                                        scores, exact);
     dpp_model_free(likely);
     return status;
 }
+
+static cdpp_status sampler_given(const struct model *model, const struct observation *observation,
+                                 const struct job *job, struct sampler **sampler)
+{
+    struct model *likely = NULL;
+    cdpp_status status = given_count(model, &observation->seen, &likely);
+    if (status == CDPP_OK)
+        status = likely->operations->conditional->sampler(likely, observation, job, sampler);
+    dpp_model_free(likely);
+    return status;
+}
+
+const struct conditional_operations dpp_replicates_conditional = {intensity_given, score_given,
+                                                                  sampler_given};

@@ -1,5 +1,5 @@
-/* The kernels and the summaries are those of a pattern at the mean intensity, so most operations
- * are passed on as they come. */
+/* Its curves and estimates are those of a pattern at the mean intensity, so most operations are
+ * passed on as they come. */
 #include "model/replicates/private.h"
 
 static const struct model *inner_of(const struct model *model)
@@ -35,44 +35,14 @@ static cdpp_status count_variance(const struct model *model, struct arena *scrat
     return CDPP_OK;
 }
 
-static double draw_intensity(const struct model *model, cdpp_rng *rng)
-{
-    double spread = replicates_of(model)->spread;
-    return exp(centre_of(spread) + spread * dpp_rng_normal(rng));
-}
-
 static cdpp_status estimates(const struct model *model, struct arena *arena, cdpp_estimates *table)
 {
-    return dpp_model_estimates(inner_of(model), arena, table);
+    return PASS_ON(estimates, arena, table);
 }
 
 static void write_inner(const struct model *model, struct writer *writer)
 {
     PASS_ON(write, writer);
-}
-
-static cdpp_status denser(const struct model *model, double factor, const cdpp_window *window,
-                          struct model **made)
-{
-    return PASS_ON(denser, factor, window, made);
-}
-
-static cdpp_status likelihood_kernel(const struct model *model, struct pairs pairs,
-                                     struct arena *scratch, double *values)
-{
-    return PASS_ON(likelihood_kernel, pairs, scratch, values);
-}
-
-static cdpp_status log_determinant(const struct model *model, const struct job *job,
-                                   struct arena *scratch, double *value)
-{
-    return PASS_ON(log_determinant, job, scratch, value);
-}
-
-static cdpp_status correlation_kernel(const struct model *model, struct pairs pairs,
-                                      struct arena *scratch, double *values)
-{
-    return PASS_ON(correlation_kernel, pairs, scratch, values);
 }
 
 static cdpp_status intensity(const struct model *model, const double *points, size_t count,
@@ -81,10 +51,10 @@ static cdpp_status intensity(const struct model *model, const double *points, si
     return PASS_ON(intensity, points, count, scratch, values);
 }
 
-static cdpp_status eigenvalues(const struct model *model, struct arena *scratch,
-                               struct numbers *numbers)
+static cdpp_status pair_correlation(const struct model *model, struct pairs pairs,
+                                    struct arena *scratch, double *values)
 {
-    return PASS_ON(eigenvalues, scratch, numbers);
+    return PASS_ON(pair_correlation, pairs, scratch, values);
 }
 
 static cdpp_status expected_count(const struct model *model, struct arena *scratch, double *value)
@@ -92,65 +62,47 @@ static cdpp_status expected_count(const struct model *model, struct arena *scrat
     return PASS_ON(expected_count, scratch, value);
 }
 
-static cdpp_status expand(const struct model *model, struct arena *arena,
-                          struct expansion *expansion)
+static cdpp_status intervals(const struct model *model, struct inquiry *inquiry,
+                             const struct job *job, struct arena *arena, cdpp_estimates *table)
 {
-    return PASS_ON(expansion, arena, expansion);
+    inquiry->unequal = true;
+    return PASS_ON(intervals->intervals, inquiry, job, arena, table);
 }
 
-static void map(const struct model *model, const double *point, double *image, double *derivative)
+static cdpp_status band(const struct model *model, struct inquiry *inquiry, const struct job *job,
+                        struct arena *arena, struct curve_band *made)
 {
-    PASS_ON(map, point, image, derivative);
+    inquiry->unequal = true;
+    return PASS_ON(intervals->band, inquiry, job, arena, made);
 }
 
-static double spectral_density(const struct model *model, double frequency)
-{
-    return PASS_ON(spectral_density, frequency);
-}
-
-static double pair_correlation(const struct model *model, double distance)
-{
-    return PASS_ON(pair_correlation, distance);
-}
-
-static struct model_operations operations_around(const struct model_operations *inner)
-{
-    return (struct model_operations){
-        .release = release,
-        .parameter = parameter,
-        .write = write_inner,
-        .refit = dpp_replicates_refit,
-        .estimates = estimates,
-        .errors = dpp_replicates_errors,
-        .denser = denser,
-        .own_intensity = dpp_replicates_own_intensity,
-        .draw_intensity = draw_intensity,
-        .given_count = dpp_replicates_given_count,
-        .score = dpp_replicates_score,
-        .likelihood_kernel = likelihood_kernel,
-        .log_determinant = log_determinant,
-        .correlation_kernel = correlation_kernel,
-        .intensity = intensity,
-        .eigenvalues = eigenvalues,
-        .expected_count = expected_count,
-        .count_variance = count_variance,
-        .expansion = expand,
-        .intensity_given = inner->intensity_given ? dpp_replicates_intensity_given : NULL,
-        .score_given = inner->score_given ? dpp_replicates_score_given : NULL,
-        .map = inner->map ? map : NULL,
-        .spectral_density = inner->spectral_density ? spectral_density : NULL,
-        .pair_correlation = inner->pair_correlation ? pair_correlation : NULL,
-    };
-}
+static const struct model_operations operations = {
+    .parameter = parameter,
+    .estimates = estimates,
+    .intensity = intensity,
+    .pair_correlation = pair_correlation,
+    .expected_count = expected_count,
+    .count_variance = count_variance,
+    .score = dpp_replicates_score,
+    .sampler = dpp_replicates_sampler,
+    .refit = dpp_replicates_refit,
+    .write = write_inner,
+    .release = release,
+    .conditional = &dpp_replicates_conditional,
+    .intervals = &(const struct interval_operations){dpp_replicates_errors, intervals, band},
+    .wrapper = &(const struct wrapper_operations){dpp_replicates_for_pattern},
+};
 
 cdpp_status dpp_replicates_create(const struct model *inner, double spread, struct numbers relative,
                                   struct model **model)
 {
-    struct replicates *made = dpp_model_create(sizeof *made, NULL, inner->kind, inner->window);
+    struct replicates *made =
+        dpp_model_create(sizeof *made, &operations, inner->kind, inner->window);
     if (!made)
         return CDPP_ERROR_MEMORY;
-    made->operations = operations_around(inner->operations);
-    made->base.operations = &made->operations;
+    made->base.typical = inner;
+    made->base.map = inner->map;
+    made->base.interacts = inner->interacts;
     made->base.trend = inner->trend;
     made->base.term_names = inner->term_names;
     made->base.geometry = inner->geometry;

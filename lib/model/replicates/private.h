@@ -12,8 +12,7 @@
 
 struct replicates {
     struct model base;
-    struct model_operations operations; /* less the optional ones that the inner model lacks */
-    struct model *inner;                /* at the mean intensity */
+    struct model *inner; /* at the mean intensity */
     double spread;
     struct numbers relative; /* f for each pattern that was fitted */
 };
@@ -21,6 +20,12 @@ struct replicates {
 static inline const struct replicates *replicates_of(const struct model *model)
 {
     return (const struct replicates *)model;
+}
+
+static inline cdpp_status make_denser(const struct model *inner, double factor,
+                                      const cdpp_window *window, struct model **denser)
+{
+    return inner->operations->stationary->denser(inner, factor, window, denser);
 }
 
 /* The mean of log f. */
@@ -68,17 +73,10 @@ cdpp_status dpp_replicates_refit(const struct model *model, struct patterns patt
 cdpp_status dpp_replicates_errors(const struct model *model, struct patterns patterns,
                                   const struct job *job, struct arena *scratch,
                                   cdpp_estimates *estimates);
-cdpp_status dpp_replicates_own_intensity(const struct model *model, const struct pattern *pattern,
-                                         double *factor);
-cdpp_status dpp_replicates_given_count(const struct model *model, const struct pattern *seen,
-                                       struct model **likely);
-cdpp_status dpp_replicates_intensity_given(const struct model *model, const struct pattern *seen,
-                                           const double *points, size_t count,
-                                           const struct job *job, struct arena *scratch,
-                                           double *values);
-cdpp_status dpp_replicates_score_given(const struct model *model,
-                                       const struct observation *observation,
-                                       struct patterns patterns, const struct job *job,
-                                       struct arena *scratch, double *scores, bool *exact);
+cdpp_status dpp_replicates_for_pattern(const struct model *model, const struct pattern *pattern,
+                                       dpp_cohort_visitor visit, void *context);
+cdpp_status dpp_replicates_sampler(const struct model *model, struct site site,
+                                   const struct job *job, struct sampler **sampler);
+extern const struct conditional_operations dpp_replicates_conditional;
 
 #endif

@@ -9,7 +9,7 @@
 
 #include "model/model.h"
 
-/* As a kind's `fit`, of a model that has the operation `denser`. */
+/* As a kind's `fit`, of a model that is stationary. */
 typedef cdpp_status (*dpp_inner_fit)(struct patterns patterns, const struct job *job,
                                      struct report *report, struct model **model);
 

@@ -18,7 +18,8 @@ static cdpp_status read_around(struct reader *reader, size_t count, const struct
     const double *relative = dpp_read_array(reader, scratch, count, 1);
     double spread = dpp_read_double(reader);
     TRY(reader->status);
-    bool valid = spread >= 0 && spread <= DPP_WIDEST_SPREAD && inner->operations->denser;
+    bool valid =
+        spread >= 0 && spread <= DPP_WIDEST_SPREAD && dpp_model_offers(inner, OFFER_STATIONARITY);
     for (size_t i = 0; i < count; i++)
         valid &= relative[i] >= 0;
     TRY(dpp_read_expect(reader, valid, "its patterns' intensities are out of range"));

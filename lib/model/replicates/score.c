@@ -33,7 +33,7 @@ static cdpp_status log_integrand(const struct scored_pattern *integrand, double 
     struct patterns one = {integrand->pattern, 1};
     struct model *at = NULL;
     struct arena scratch = {0};
-    cdpp_status status = inner->operations->denser(inner, exp(t), one.items->window, &at);
+    cdpp_status status = make_denser(inner, exp(t), one.items->window, &at);
     if (status == CDPP_OK)
         status = at->operations->score(at, one, integrand->job, &scratch, value, integrand->exact);
     dpp_model_free(at);

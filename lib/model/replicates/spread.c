@@ -17,7 +17,7 @@ static cdpp_status expected_in(const struct model *inner, const cdpp_window *win
 {
     struct model *moved = NULL;
     struct arena scratch = {0};
-    cdpp_status status = inner->operations->denser(inner, 1, window, &moved);
+    cdpp_status status = make_denser(inner, 1, window, &moved);
     if (status == CDPP_OK)
         status = moved->operations->expected_count(moved, &scratch, value);
     dpp_model_free(moved);
@@ -30,13 +30,18 @@ static cdpp_status expected_in(const struct model *inner, const cdpp_window *win
     return CDPP_OK;
 }
 
-cdpp_status dpp_replicates_own_intensity(const struct model *model, const struct pattern *pattern,
-                                         double *factor)
+cdpp_status dpp_replicates_for_pattern(const struct model *model, const struct pattern *pattern,
+                                       dpp_cohort_visitor visit, void *context)
 {
     double expected;
-    TRY(expected_in(replicates_of(model)->inner, pattern->window, &expected));
-    *factor = fmax((double)pattern->count, least_count) / expected;
-    return CDPP_OK;
+    TRY(expected_in(model->typical, pattern->window, &expected));
+    double factor = fmax((double)pattern->count, least_count) / expected;
+    struct model *own = NULL;
+    cdpp_status status = make_denser(model->typical, factor, pattern->window, &own);
+    if (status == CDPP_OK)
+        status = visit(context, (struct cohort){own, {pattern, 1}, factor});
+    dpp_model_free(own);
+    return status;
 }
 
 cdpp_status dpp_replicates_tally(const struct model *inner, struct patterns patterns,

@@ -94,14 +94,12 @@ static struct numbers parameter(const struct model *model, cdpp_parameter which)
     }
 }
 
-static cdpp_status log_determinant_bound(const struct model *model, size_t nodes, double delta,
-                                         struct arena *scratch, double *c_n, double *bound)
+static void log_determinant_bound(const struct model *model, size_t nodes, double delta,
+                                  double *c_n, double *bound)
 {
-    (void)scratch;
     const struct rkhs *rkhs = as_rkhs(model);
     *c_n = dpp_fredholm_sampling_error(rkhs->origin.supremum, rkhs->origin.top, nodes, delta);
     *bound = dpp_fredholm_log_determinant(rkhs->operator_eigenvalues, rkhs->factor.columns, *c_n);
-    return CDPP_OK;
 }
 
 /* The eigenvalue of K that goes with one of L. Rounding must not take it to 1. */
@@ -142,16 +140,13 @@ static cdpp_status count_variance(const struct model *model, struct arena *scrat
 }
 
 /* p = 8 kappa^2 |A| / epsilon^2 log(4 Tr K / (delta |K|)), where A is already divided by gamma */
-static cdpp_status nodes_needed(const struct model *model, double epsilon, double delta,
-                                struct arena *scratch, double *nodes)
+static double nodes_needed(const struct model *model, double epsilon, double delta)
 {
-    (void)scratch;
     const struct rkhs *rkhs = as_rkhs(model);
     double trace = dpp_fredholm_expected_count(rkhs->eigenvalues, rkhs->factor.columns, 1);
     double norm = inclusion(rkhs->eigenvalues[0]), spread = norm > 0 ? trace / norm : 1;
     double size = 8 * rkhs->origin.supremum * rkhs->operator_eigenvalues[0] / epsilon / epsilon;
-    *nodes = fmin(fmax(ceil(size * (log(4 * spread) - log(delta))), 1), DBL_MAX);
-    return CDPP_OK;
+    return fmin(fmax(ceil(size * (log(4 * spread) - log(delta))), 1), DBL_MAX);
 }
 
 static cdpp_status fit(struct patterns patterns, const struct job *job, struct report *report,
@@ -176,24 +171,26 @@ static cdpp_status refit(const struct model *model, struct patterns patterns, co
 }
 
 static const struct model_operations operations = {
+    .name = "the paper's model",
     .parameter = parameter,
-    .write = dpp_rkhs_write,
-    .refit = refit,
-    .score = dpp_rkhs_score,
-    .likelihood_kernel = dpp_rkhs_likelihood_kernel,
-    .log_determinant = dpp_rkhs_log_determinant,
-    .log_determinant_bound = log_determinant_bound,
-    .correlate = dpp_rkhs_correlate,
-    .correlation_kernel = dpp_rkhs_correlation_kernel,
+    .estimates = dpp_rkhs_estimates,
     .intensity = dpp_rkhs_intensity,
-    .eigenvalues = eigenvalues,
+    .pair_correlation = dpp_pair_correlation_from_kernel,
     .expected_count = expected_count,
     .count_variance = count_variance,
-    .nodes_needed = nodes_needed,
-    .expansion = dpp_rkhs_expansion,
-    .intensity_given = dpp_rkhs_intensity_given,
-    .score_given = dpp_rkhs_score_given,
-    .condition = dpp_rkhs_condition,
+    .score = dpp_rkhs_score,
+    .sampler = dpp_rkhs_sampler,
+    .refit = refit,
+    .write = dpp_rkhs_write,
+    .kernels =
+        &(const struct kernel_operations){dpp_rkhs_likelihood_kernel, dpp_rkhs_correlation_kernel,
+                                          dpp_rkhs_log_determinant, .eigenvalues = eigenvalues},
+    .conditional =
+        &(const struct conditional_operations){dpp_rkhs_intensity_given, dpp_rkhs_score_given,
+                                               dpp_rkhs_sampler_given},
+    .intervals = &dpp_rkhs_intervals,
+    .paper =
+        &(const struct paper_operations){dpp_rkhs_correlate, log_determinant_bound, nodes_needed},
 };
 
 const struct model_kind dpp_rkhs_kind = {fit, dpp_rkhs_read};

@@ -77,8 +77,13 @@ cdpp_status dpp_rkhs_log_determinant(const struct model *model, const struct job
                                      struct arena *scratch, double *value);
 cdpp_status dpp_rkhs_correlate(const struct model *model, double gamma, const struct job *job,
                                struct arena *scratch, struct model **correlated);
-cdpp_status dpp_rkhs_expansion(const struct model *model, struct arena *arena,
-                               struct expansion *expansion);
+cdpp_status dpp_rkhs_estimates(const struct model *model, struct arena *arena,
+                               cdpp_estimates *estimates);
+extern const struct interval_operations dpp_rkhs_intervals;
+cdpp_status dpp_rkhs_sampler(const struct model *model, struct site site, const struct job *job,
+                             struct sampler **sampler);
+cdpp_status dpp_rkhs_sampler_given(const struct model *model, const struct observation *observation,
+                                   const struct job *job, struct sampler **sampler);
 cdpp_status dpp_rkhs_intensity_given(const struct model *model, const struct pattern *seen,
                                      const double *points, size_t count, const struct job *job,
                                      struct arena *scratch, double *values);

@@ -2,34 +2,10 @@
  * has the definitions. */
 #include "model/stationary/private.h"
 
-#include "estimate/estimator.h"
 #include "process/description.h"
-#include "quadrature/set_covariance.h"
-#include "trend/regression.h"
-
-/* The border's effect is summed over this many radii, which hold 97% or more of 1 - g. */
-enum {
-    BORDER_RADII = 20,
-    STEPS_PER_RADIUS = 8
-};
-
-/* A point at x displaces rho p(x) v others, from a volume v / J(x), where v is the integral of
- * 1 - g. Both are averaged over the points, whose density is in proportion to J p. */
-static cdpp_status find_overview(const struct process *process, const cdpp_window *window,
-                                 struct overview *overview)
-{
-    struct trend_mass mass, unmapped;
-    TRY(dpp_process_mass(process, window, &mass));
-    unmapped = mass;
-    if (process->map.bend != NO_BEND)
-        TRY(dpp_trend_mass(&process->trend, window, &unmapped));
-    double intensity = intensity_of(process),
-           strength = dpp_spectrum_square_integral(&process->spectrum) / intensity;
-    *overview = (struct overview){.intensity = intensity * (mass.first / window->volume),
-                                  .strength = strength * (mass.second / mass.first),
-                                  .volume = strength / intensity * (unmapped.first / mass.first)};
-    return CDPP_OK;
-}
+#include "profile/band.h"
+#include "profile/errors.h"
+#include "profile/intervals.h"
 
 static cdpp_status add_anisotropy(const struct model *model, struct arena *arena,
                                   cdpp_estimates *estimates)
@@ -51,7 +27,7 @@ cdpp_status dpp_stationary_estimates(const struct model *model, struct arena *ar
     const struct stationary *self = (const struct stationary *)model;
     const struct spectrum *spectrum = &self->process.spectrum;
     struct overview overview;
-    TRY(find_overview(&self->process, model->window, &overview));
+    TRY(dpp_process_overview(&self->process, model->window, &overview));
     TRY(dpp_estimates_begin(estimates, overview, model->window->dimension, arena));
     if (spectrum->parametric)
         TRY(dpp_estimates_add(estimates, "alpha", spectrum->alpha, arena));
@@ -67,65 +43,38 @@ cdpp_status dpp_stationary_estimates(const struct model *model, struct arena *ar
     return dpp_estimates_mark_coefficients(estimates, 1 + terms, arena);
 }
 
-/* The fraction of the displaced neighbours that would have lain in the window, were the process
- * even: the mean of the set covariance, weighted by K^2. */
-static cdpp_status find_fraction_inside(const struct process *process, const cdpp_window *window,
-                                        struct arena *scratch, double *inside)
+static cdpp_status errors(const struct model *model, struct patterns patterns,
+                          const struct job *job, struct arena *scratch, cdpp_estimates *estimates)
 {
-    const struct set_covariance *covariance;
-    TRY(dpp_set_covariance_estimate(window, scratch, &covariance));
-    double unit = local_unit(process), kept = 1, seen = 0;
-    struct spectrum local = dpp_spectrum_in_units(&process->spectrum, unit);
-    double total = dpp_spectrum_square_integral(&local),
-           step = dpp_ball_radius(local.dimension, total) / STEPS_PER_RADIUS;
-    *inside = 0;
-    for (int i = 0; i < BORDER_RADII * STEPS_PER_RADIUS && seen < 0.9999; i++) {
-        double r = (i + 0.5) * step, shell = sphere_area(local.dimension, r) * step;
-        double weight = fmin(square(dpp_spectrum_kernel(&local, r)) * shell / total, 1 - seen);
-        kept = dpp_set_covariance_mean(covariance, r * unit);
-        *inside += weight * kept;
-        seen += weight;
-    }
-    *inside += (1 - seen) * kept;
+    if (!((const struct stationary *)model)->held.intensity)
+        return dpp_process_errors(process_of(model), model->window, patterns,
+                                  job->options->own_intensities, job, scratch, estimates);
+    dpp_estimate_set_error(&estimates->rows[DPP_INTENSITY_ROW], 0);
     return CDPP_OK;
 }
 
-/* A map that bends trades against the trend, which the covariance of Poisson regression knows
- * nothing of, so the coefficients then get none. */
-static cdpp_status add_trend_errors(const struct process *process, struct patterns patterns,
-                                    const struct job *job, struct arena *scratch,
-                                    cdpp_estimates *estimates)
+static cdpp_status baseline_of(const struct model *model, const struct inquiry *inquiry,
+                               struct arena *arena, struct baseline **baseline)
 {
-    if (dpp_trend_size(&process->trend) == 0 || process->map.bend != NO_BEND)
-        return CDPP_OK;
-    cdpp_options options = *job->options;
-    options.covariates = process->trend.covariates;
-    struct job fixed = *job;
-    fixed.options = &options;
-    struct process_estimator estimator = dpp_process_estimator(patterns, job, scratch);
-    TRY(scratch->status);
-    struct regression_request request = {process->trend.kind, .intensities = estimator.relative};
-    struct regression regression;
-    if (!is_poisson(process))
-        request.repulsion = (struct repulsion){&process->spectrum, intensity_of(process)};
-    TRY(dpp_regress(&estimator.regressor, &request, &fixed, scratch, &regression));
-    dpp_estimates_set_covariance(estimates, regression.covariance);
-    return CDPP_OK;
+    return dpp_baseline_create(process_of(model),
+                               dpp_stationary_family((const struct stationary *)model),
+                               model->window, inquiry, arena, baseline);
 }
 
-cdpp_status dpp_stationary_errors(const struct model *model, struct patterns patterns,
-                                  const struct job *job, struct arena *scratch,
-                                  cdpp_estimates *estimates)
+static cdpp_status intervals(const struct model *model, struct inquiry *inquiry,
+                             const struct job *job, struct arena *arena, cdpp_estimates *estimates)
 {
-    if (((const struct stationary *)model)->held.intensity) {
-        dpp_estimate_set_error(&estimates->rows[DPP_INTENSITY_ROW], 0);
-        return CDPP_OK;
-    }
-    double strength = estimates->rows[DPP_STRENGTH_ROW].value, inside = 0;
-    if (strength > 0)
-        TRY(find_fraction_inside(process_of(model), model->window, scratch, &inside));
-    double dispersion = fmax(1 - inside * strength, 0); /* the count's variance over its mean */
-    dpp_estimate_set_relative_error(&estimates->rows[DPP_INTENSITY_ROW],
-                                    sqrt(dispersion / (double)dpp_patterns_total(patterns)));
-    return add_trend_errors(process_of(model), patterns, job, scratch, estimates);
+    struct baseline *baseline;
+    TRY(baseline_of(model, inquiry, arena, &baseline));
+    return dpp_find_intervals(baseline, job, estimates, &inquiry->fraction_used);
 }
+
+static cdpp_status band(const struct model *model, struct inquiry *inquiry, const struct job *job,
+                        struct arena *arena, struct curve_band *made)
+{
+    struct baseline *baseline;
+    TRY(baseline_of(model, inquiry, arena, &baseline));
+    return dpp_pair_band_create(baseline, job, arena, made);
+}
+
+const struct interval_operations dpp_stationary_intervals = {errors, intervals, band};

@@ -2,5 +2,6 @@ lib_sources += files(
   'estimates.c',
   'fit.c',
   'model.c',
+  'sampler.c',
   'saved.c',
 )

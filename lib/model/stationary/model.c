@@ -1,6 +1,5 @@
 #include "model/stationary/private.h"
 
-#include "model/expansion.h"
 #include "process/given.h"
 #include "process/operator.h"
 #include "process/score.h"
@@ -15,7 +14,7 @@ enum {
 /* Only keeps a Poisson trend finite, however far it is followed. */
 static const double highest_ceiling = 1e12;
 
-static const struct model_operations plain_operations, mapped_operations;
+static const struct model_operations operations;
 
 cdpp_status dpp_stationary_create(const struct process *process, const cdpp_window *window,
                                   struct model **model)
@@ -28,9 +27,7 @@ cdpp_status dpp_stationary_create(const struct process *process, const cdpp_wind
         return FAIL(CDPP_ERROR_ARGUMENT,
                     "an intensity of %g in a volume of %g is out of range: use other units",
                     intensity, window->volume);
-    struct stationary *made = dpp_model_create(
-        sizeof *made, is_mapped(&process->map) ? &mapped_operations : &plain_operations, kind,
-        window);
+    struct stationary *made = dpp_model_create(sizeof *made, &operations, kind, window);
     if (!made)
         return CDPP_ERROR_MEMORY;
 
@@ -42,6 +39,9 @@ cdpp_status dpp_stationary_create(const struct process *process, const cdpp_wind
     made->base.trend = trend->kind;
     made->base.homogeneous = trend->kind == CDPP_TREND_NONE && process->map.bend == NO_BEND;
     made->base.geometry = is_mapped(&process->map) ? process->map.kind : CDPP_GEOMETRY_NONE;
+    made->base.map = is_mapped(&process->map) ? &made->process.map : NULL;
+    made->base.interacts = dpp_spectrum_density(&process->spectrum, 0) > 0;
+    made->base.tiling_intensity = intensity - process->background;
     made->base.calls_back = trend->covariates.callback != NULL;
     made->base.term_names = made->term_names;
     for (size_t j = 0; j < dpp_trend_size(trend); j++)
@@ -53,6 +53,11 @@ cdpp_status dpp_stationary_create(const struct process *process, const cdpp_wind
     memcpy(made->trend + 1, trend->coefficients, sizeof trend->coefficients);
     *model = &made->base;
     return CDPP_OK;
+}
+
+const struct process *dpp_stationary_process(const struct model *model)
+{
+    return process_of(model);
 }
 
 static void release(struct model *model)
@@ -184,16 +189,6 @@ static cdpp_status expected_count(const struct model *model, struct arena *scrat
     return CDPP_OK;
 }
 
-static cdpp_status expand(const struct model *model, struct arena *arena,
-                          struct expansion *expansion)
-{
-    (void)arena;
-    const struct stationary *self = (const struct stationary *)model;
-    expansion->process = self->process;
-    expansion->family = dpp_stationary_family(self);
-    return CDPP_OK;
-}
-
 static double spectral_density(const struct model *model, double frequency)
 {
     return dpp_spectrum_density(&process_of(model)->spectrum, frequency);
@@ -206,31 +201,26 @@ static double pair_correlation(const struct model *model, double distance)
     return fmax(1 - square(kernel_of(&self->process, distance) / self->intensity), 0);
 }
 
-static void map(const struct model *model, const double *point, double *image, double *derivative)
-{
-    size_t d = model->window->dimension;
-    double x[3] = {0};
-    struct small slopes;
-    memcpy(x, point, d * sizeof *x);
-    dpp_map_apply(&process_of(model)->map, x, x, &slopes);
-    if (image)
-        memcpy(image, x, d * sizeof *x);
-    for (size_t k = 0; derivative && k < d; k++)
-        memcpy(derivative + k * d, slopes.at[k], d * sizeof *x);
-}
-
-#define COMMON_OPERATIONS                                                                          \
-    .release = release, .parameter = parameter, .write = dpp_stationary_write,                     \
-    .refit = dpp_stationary_refit, .denser = denser, .estimates = dpp_stationary_estimates,        \
-    .errors = dpp_stationary_errors, .score = score, .likelihood_kernel = likelihood_kernel,       \
-    .log_determinant = log_determinant, .correlation_kernel = correlation_kernel,                  \
-    .intensity = intensity, .eigenvalues = eigenvalues, .expected_count = expected_count,          \
-    .count_variance = count_variance, .expansion = expand, .intensity_given = intensity_given,     \
-    .score_given = score_given, .spectral_density = spectral_density
-
-static const struct model_operations plain_operations = {COMMON_OPERATIONS,
-                                                         .pair_correlation = pair_correlation};
-static const struct model_operations mapped_operations = {COMMON_OPERATIONS, .map = map};
+static const struct model_operations operations = {
+    .name = "a stationary model",
+    .parameter = parameter,
+    .estimates = dpp_stationary_estimates,
+    .intensity = intensity,
+    .pair_correlation = dpp_pair_correlation_from_kernel,
+    .expected_count = expected_count,
+    .count_variance = count_variance,
+    .score = score,
+    .sampler = dpp_stationary_sampler,
+    .refit = dpp_stationary_refit,
+    .write = dpp_stationary_write,
+    .release = release,
+    .kernels = &(const struct kernel_operations){likelihood_kernel, correlation_kernel,
+                                                 log_determinant, eigenvalues, spectral_density},
+    .stationary = &(const struct stationary_operations){pair_correlation, denser},
+    .conditional = &(const struct conditional_operations){intensity_given, score_given,
+                                                          dpp_stationary_sampler_given},
+    .intervals = &dpp_stationary_intervals,
+};
 
 const struct model_kind dpp_poisson_kind = {dpp_poisson_fit, dpp_stationary_read};
 const struct model_kind dpp_stationary_kind = {dpp_stationary_fit, dpp_stationary_read};

@@ -37,9 +37,12 @@ cdpp_status dpp_family_fit(struct patterns patterns, const struct job *job, stru
                            struct model **model);
 cdpp_status dpp_stationary_estimates(const struct model *model, struct arena *arena,
                                      cdpp_estimates *estimates);
-cdpp_status dpp_stationary_errors(const struct model *model, struct patterns patterns,
-                                  const struct job *job, struct arena *scratch,
-                                  cdpp_estimates *estimates);
+extern const struct interval_operations dpp_stationary_intervals;
+cdpp_status dpp_stationary_sampler(const struct model *model, struct site site,
+                                   const struct job *job, struct sampler **sampler);
+cdpp_status dpp_stationary_sampler_given(const struct model *model,
+                                         const struct observation *observation,
+                                         const struct job *job, struct sampler **sampler);
 cdpp_status dpp_stationary_refit(const struct model *model, struct patterns patterns,
                                  const struct job *job, struct report *report,
                                  struct model **refitted);

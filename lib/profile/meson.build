@@ -1,0 +1,9 @@
+lib_sources += files(
+  'anisotropy_intervals.c',
+  'band.c',
+  'baseline.c',
+  'errors.c',
+  'intensity_intervals.c',
+  'intervals.c',
+  'profile.c',
+)
