@@ -46,7 +46,7 @@ START_TEST(a_trend_weakens_the_typical_point_and_keeps_the_radius)
 {
     cdpp_likelihood_fit *fit = process_in(unit_box(2), sloping(two_balls(2, 50, 0.5, 0.3, 3), 1));
     struct report *report = &fit->report;
-    ck_ok(dpp_model_estimates(fit->model, &report->arena, &report->estimates));
+    ck_ok(fit->model->operations->estimates(fit->model, &report->arena, &report->estimates));
     double peak_strength = 0.36 + 2 * 0.01, first = 1 - exp(-1), second = (1 - exp(-2)) / 2;
     ck_close(estimate_of(fit, "intensity"), 50 * first, 1e-6);
     ck_close(estimate_of(fit, "strength"), peak_strength * second / first, 1e-6);
