@@ -1,4 +1,4 @@
-"""Checks that the manual's links lead somewhere, and that each page which the source names exists.
+"""Checks the manual's links, its index, and each page that the source names.
 
     python3 tests/docs/links.py
 """
@@ -52,6 +52,8 @@ def main() -> int:
     faults = [fault for page in pages for fault in broken_links(page)]
     faults += [fault for path in sources + pages[1:] if path.is_file()
                for fault in missing_pages(path)]
+    listed = {target for target, _ in links(INDEX)} | {INDEX}
+    faults += [f"{INDEX}: {page} is not listed" for page in pages[1:] if page not in listed]
     print("\n".join(faults) or f"The links of {len(pages)} pages hold.")
     return 1 if faults else 0
 

@@ -8,3 +8,12 @@ test(
   suite: 'slow',
   timeout: 600,
 )
+
+test(
+  'docs/guide',
+  python,
+  args: ['-B', files('guide.py'), 'sh', '--program', program],
+  env: test_environment,
+  suite: 'slow',
+  timeout: 600,
+)
