@@ -1,6 +1,7 @@
 """The benchmark's data: the paper's own where they are at hand, and otherwise simulated."""
 import csv
 import json
+import math
 import random
 from dataclasses import dataclass
 from functools import cache
@@ -49,10 +50,11 @@ class Cases:
     def simulated(self, count: int, dimension: int = 2) -> Path:
         """Patterns of about 100 points in the unit cube, with alpha at half their spacing."""
         model, path = self.folder / "truth.cdpp", self.folder / f"{count}-in-{dimension}.csv"
-        run(self.machine.program, "family", "gauss", "--intensity", 100,
+        program = self.machine.build.program
+        run(program, "family", "gauss", "--intensity", 100,
             "--alpha", 0.5 * 100 ** (-1 / dimension), "--window", ",".join(["0,1"] * dimension),
             "-o", model)
-        path.write_text(run(self.machine.program, "sample", model, "-n", count, "--seed", 1))
+        path.write_text(run(program, "sample", model, "-n", count, "--seed", 1))
         return path
 
     @cache
@@ -81,16 +83,23 @@ class Cases:
         return {"data": self.patterns(experiment.patterns), "nodes": self.nodes(),
                 "sigma": experiment.sigma, "penalty": experiment.penalty}
 
-    def optimum(self, experiment: Experiment) -> float | None:
+    def optimum(self, experiment: Experiment) -> float:
         if not self.has_paper:
-            return None
+            return math.nan
         cases = json.loads((self.shared / "reference.json").read_text())["paper"]
         return next(float(case["nodes_csv"]["objective"])
                     for case in cases if case["case"] == experiment.name)
 
+    def dppm(self) -> Timing | None:
+        """D, the unit of the aims. It is measured once for the whole run."""
+        return self.machine.spatstat("dppm", RUNS, self.patterns(1))
+
     @cache
-    def baselines(self, experiment: Experiment) -> tuple[Timing, Timing | None]:
-        """One Picard iteration at full rank: the library's, and the dense one in NumPy."""
+    def picard(self, experiment: Experiment) -> Timing:
+        """One of the library's Picard iterations, at full rank."""
+        return self.machine.build.time("fit", picard=RUNS, **self.settings(experiment))
+
+    @cache
+    def numpy_picard(self, experiment: Experiment) -> Timing | None:
         script = self.shared / "dense_picard.py"
-        return (self.machine.once("fit", picard=RUNS, **self.settings(experiment)),
-                self.machine.dense_picard(script, experiment.name) if self.has_paper else None)
+        return self.machine.dense_picard(script, experiment.name) if self.has_paper else None

@@ -13,6 +13,8 @@ from typing import Callable
 
 HERE = Path(__file__).resolve().parent
 RUNS = 5
+# Beside a baseline, a job is run in pairs, and one that seems this much slower gets more of them.
+MOST_PAIRS, PAIRS_IF_SLOWER, SLOWER = 15, 4, 1.1
 
 
 class Failure(Exception):
@@ -28,6 +30,10 @@ class Timing:
     objective: float = math.nan
     iterations: int = 0
     model: str = ""
+    baseline: float = math.nan  # the seconds that the baseline took for the same job
+
+    def is_slower(self) -> bool:
+        return self.seconds > SLOWER * self.baseline
 
 
 def run(*command: object) -> str:
@@ -68,30 +74,58 @@ def spatstat_version() -> str | None:
         return None
 
 
+@dataclass(frozen=True)
+class Build:
+    """Without `work`, which is built from work.c, only the program can be timed."""
+    program: Path
+    work: Path | None = None
+
+    def time(self, job: str, **settings: object) -> Timing:
+        return parse(run(self.work, job, *(f"{name}={value}" for name, value in settings.items())))
+
+
 class Machine:
     """Every side gets one BLAS thread and the same kernels. No work is measured twice."""
 
-    def __init__(self, program: Path, work: Path | None = None, patience: float = 0) -> None:
-        """Without `work`, only the program and spatstat can be timed."""
-        self.work, self.program, self.patience = work, program, patience
+    def __init__(self, build: Build, patience: float = 0, baseline: Build | None = None) -> None:
+        """With a baseline, each job is timed in both builds, and no rival is."""
+        self.build, self.patience, self.baseline = build, patience, baseline
+        self.oldest = baseline or build  # whose saved models both can open
         os.environ["OPENBLAS_NUM_THREADS"] = "1"
         # The program mends a poor choice of kernels, so the others are told to follow it.
-        chosen = json.loads(run(program, "info", "--json"))["blas_kernels"]
-        if chosen != json.loads(run(program, "info", "--json", "--no-restart"))["blas_kernels"]:
+        info = (build.program, "info", "--json")
+        chosen = json.loads(run(*info))["blas_kernels"]
+        if chosen != json.loads(run(*info, "--no-restart"))["blas_kernels"]:
             os.environ["OPENBLAS_CORETYPE"] = chosen
 
     def blas(self) -> dict[str, str]:
-        return dict(pairs(run(self.work, "blas")))
+        return dict(pairs(run(self.build.work, "blas")))
 
-    def repeat(self, once: Callable[[], Timing]) -> Timing:
+    def repeat(self, once: Callable[[Build], Timing]) -> Timing:
         """The median of five runs; of three or one, if five would outlast the patience."""
-        timings = [once()]
+        if self.baseline:
+            return self.alternate(once, self.baseline)
+        timings = [once(self.build)]
         runs = next((n for n in (RUNS, 3) if n * timings[0].seconds <= self.patience), 1)
-        timings += [once() for _ in range(runs - 1)]
+        timings += [once(self.build) for _ in range(runs - 1)]
         return replace(sorted(timings, key=lambda timing: timing.seconds)[runs // 2], runs=runs)
 
-    def once(self, job: str, **settings: object) -> Timing:
-        return parse(run(self.work, job, *(f"{name}={value}" for name, value in settings.items())))
+    def alternate(self, once: Callable[[Build], Timing], baseline: Build) -> Timing:
+        """The builds take turns, so that a drift in the machine's speed falls on both. Other load
+        only ever adds time, so each build's fastest run stands for it."""
+        ours: list[Timing] = []
+        theirs: list[Timing] = []
+        turns, start = [(self.build, ours), (baseline, theirs)], time.monotonic()
+        for count in range(1, MOST_PAIRS + 1):
+            for build, timings in turns:
+                timings.append(once(build))
+            turns.reverse()
+            best = replace(min(ours, key=lambda timing: timing.seconds), runs=count,
+                           baseline=min(timing.seconds for timing in theirs))
+            in_doubt = best.is_slower() and count < PAIRS_IF_SLOWER
+            if time.monotonic() - start > self.patience and not in_doubt:
+                break
+        return best
 
     def library(self, job: str, **settings: object) -> Timing:
         """The time inside the library's calls."""
@@ -99,29 +133,33 @@ class Machine:
 
     @cache
     def _library(self, job: str, settings: frozenset[tuple[str, object]]) -> Timing:
-        return self.repeat(lambda: self.once(job, **dict(settings)))
+        return self.repeat(lambda build: build.time(job, **dict(settings)))
 
+    @cache
     def process(self, *arguments: object) -> Timing:
         """The time of a whole run of `cdpp`."""
-        def once() -> Timing:
+        def once(build: Build) -> Timing:
             start = time.perf_counter()
-            run(self.program, *arguments, "--threads", 1)
+            run(build.program, *arguments, "--threads", 1)
             return Timing(time.perf_counter() - start)
         return self.repeat(once)
 
+    @cache
     def default_fit(self, data: Path, window: object) -> Timing:
         """The time that `cdpp fit` reports, which leaves out starting and reading."""
-        return self.repeat(lambda: Timing(json.loads(run(
-            self.program, "fit", data, "--window", window, "--threads", 1, "--json"))["seconds"]))
+        return self.repeat(lambda build: Timing(json.loads(run(
+            build.program, "fit", data, "--window", window, "--threads", 1, "--json"))["seconds"]))
 
     @cache
     def spatstat(self, job: str, runs: int, argument: object) -> Timing | None:
-        if not spatstat_version():
+        if self.baseline or not spatstat_version():
             return None
         return parse(run("Rscript", HERE / "spatstat.R", job, runs, argument))
 
     def dense_picard(self, script: Path, case: str) -> Timing | None:
         """One iteration of the paper's algorithm in NumPy, if a Python here has SciPy."""
+        if self.baseline:
+            return None
         for python in (sys.executable, "/usr/bin/python3"):
             try:
                 run(python, "-c", "import scipy")

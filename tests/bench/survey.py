@@ -2,30 +2,32 @@
 
     python3 tests/bench/survey.py build/cli/cdpp [--cache FOLDER] [--limit SECONDS] [NAME...]
 
-Times are of the fit alone, from one run, in units of D: spatstat's dppm on 100 points. The exit
+Times are of the fit alone, from one run. D is the time of spatstat's dppm on 100 points. The exit
 status is 1 if a set is refused.
 """
 import argparse
 import csv
 import json
+import math
 import shlex
 import subprocess
 import sys
 import tempfile
 from collections import Counter
 from fnmatch import fnmatchcase
+from functools import cache
 from pathlib import Path
 from statistics import median
-from typing import Iterator, NamedTuple
+from typing import NamedTuple
 
 from cases import Cases
-from machine import HERE, RUNS, Failure, Machine, Timing, run, spatstat_version
-from report import Row, Target, duration, figure, print_heading, print_rows
+from machine import HERE, Build, Failure, Machine, Timing, run, spatstat_version
+from report import AIM_COLUMNS, Rows, at_most, duration, figure, print_heading, print_rows
 
-COLUMNS = ("Of the default fits", "Result")
+TIME_COLUMNS, CHOICE_COLUMNS = ("Default fit", "Time"), ("Chosen", "Sets")
 LIMIT = 60.0
 REFUSED, UNFINISHED = "refused", "stopped at the time limit"
-SLOW = 10  # in units of D
+USUAL, SLOW = 0.3, 10  # the aims for the median and the longest, in units of D
 
 
 class PatternSet(NamedTuple):
@@ -38,14 +40,15 @@ class Outcome(NamedTuple):
     name: str
     seconds: float
     chosen: str
+    baseline: float = math.nan
 
 
-def export(cache: Path, names: list[str]) -> list[PatternSet]:
+def export(folder: Path, names: list[str]) -> list[PatternSet]:
     """The sets that match a name, or all. `ants` also matches its types, such as `ants.Messor`."""
-    if not (cache / "sets.csv").exists():
-        run("Rscript", HERE / "survey.R", cache)
-    with (cache / "sets.csv").open(newline="") as file:
-        return [PatternSet(cache / row["name"], int(row["patterns"]), int(row["points"]))
+    if not (folder / "sets.csv").exists():
+        run("Rscript", HERE / "survey.R", folder)
+    with (folder / "sets.csv").open(newline="") as file:
+        return [PatternSet(folder / row["name"], int(row["patterns"]), int(row["points"]))
                 for row in csv.DictReader(file)
                 if any(fnmatchcase(row["name"], name + ending)
                        for name in names or ["*"] for ending in ("", ".*"))]
@@ -74,36 +77,54 @@ def fit(program: Path, one: PatternSet, limit: float) -> Outcome:
     return Outcome(name, found["seconds"], f"`{found['model']}{trend}{geometry}`")
 
 
-def summarise(outcomes: list[Outcome], dppm: Timing) -> Iterator[Row]:
+def timed(outcomes: list[Outcome]) -> list[Outcome]:
     """A fit that was stopped counts as the time limit, and one that was refused has no time."""
-    yield "Sets", str(len(outcomes))
-    yield "D, the time of `dppm` on 100 points", duration(dppm)
-    timed = [outcome for outcome in outcomes if outcome.chosen != REFUSED]
-    if timed:
-        times = [outcome.seconds / dppm.seconds for outcome in timed]
-        worst = max(timed, key=lambda outcome: outcome.seconds)
-        over = "over " if worst.chosen == UNFINISHED else ""
-        yield "The median time", Target("{} D", 0.3).write(median(times))
-        yield f"The longest, {worst.name}", Target(over + "{} D", SLOW).write(max(times))
-        yield f"Sets that take over {SLOW} D", str(sum(time > SLOW for time in times))
+    return [outcome for outcome in outcomes if outcome.chosen != REFUSED]
+
+
+def time_rows(outcomes: list[Outcome]) -> Rows:
+    if fits := timed(outcomes):
+        ours, theirs = [one.seconds for one in fits], [one.baseline for one in fits]
+        worst = max(fits, key=lambda outcome: outcome.seconds)
+        yield f"The median of {len(fits)} sets", Timing(median(ours), baseline=median(theirs))
+        yield (f"The longest, {worst.name}" + f", {UNFINISHED}" * (worst.chosen == UNFINISHED),
+               Timing(worst.seconds, baseline=worst.baseline))
+
+
+def choice_rows(outcomes: list[Outcome]) -> Rows:
     for chosen, count in Counter(outcome.chosen for outcome in outcomes).most_common():
-        yield f"Sets {'' if chosen in (REFUSED, UNFINISHED) else 'fitted by '}{chosen}", str(count)
+        yield chosen, str(count)
 
 
-def time_dppm(cases: Cases) -> Timing:
-    dppm = cases.machine.spatstat("dppm", RUNS, cases.patterns(1))
-    if not dppm:
-        raise Failure("the survey needs R and spatstat")
-    return dppm
+def aim_rows(outcomes: list[Outcome], dppm: Timing | None) -> Rows:
+    if dppm and (times := [outcome.seconds / dppm.seconds for outcome in timed(outcomes)]):
+        yield at_most("Real data, the median", median(times), USUAL, "D")
+        yield at_most("Real data, the longest", max(times), SLOW, "D")
+        yield at_most(f"Real data, over {SLOW} D", sum(time > SLOW for time in times), 0, "sets")
 
 
-def survey(cases: Cases) -> Iterator[Row]:
-    """The whole survey, as a table of the benchmark."""
-    if not spatstat_version():
-        yield "Sets", "none, without spatstat"
-        return
-    yield from summarise([fit(cases.machine.program, one, LIMIT)
-                          for one in export(cases.folder / "survey", [])], time_dppm(cases))
+@cache
+def fit_all(cases: Cases) -> list[Outcome]:
+    """The whole survey, for the benchmark. It is empty without spatstat."""
+    machine, outcomes = cases.machine, []
+    for one in export(cases.folder / "survey", []) if spatstat_version() else []:
+        outcome = fit(machine.build.program, one, LIMIT)
+        if machine.baseline:
+            outcome = outcome._replace(baseline=fit(machine.baseline.program, one, LIMIT).seconds)
+        outcomes.append(outcome)
+    return outcomes
+
+
+def survey(cases: Cases) -> Rows:
+    return time_rows(fit_all(cases))
+
+
+def choices(cases: Cases) -> Rows:
+    return choice_rows(fit_all(cases))
+
+
+def survey_aims(cases: Cases) -> Rows:
+    return aim_rows(fit_all(cases), cases.dppm())
 
 
 def read_arguments() -> argparse.Namespace:
@@ -134,7 +155,10 @@ def print_survey(arguments: argparse.Namespace, folder: Path) -> int:
     if arguments.commands:
         print("\n".join(shlex.join(command(program, one)) for one in sets))
         return 0
-    dppm, outcomes = time_dppm(Cases(Machine(program), folder, arguments.shared)), []
+    dppm, outcomes = Cases(Machine(Build(program)), folder, arguments.shared).dppm(), []
+    if not dppm:
+        raise Failure("the survey needs R and spatstat")
+    print(f"D is {duration(dppm)}.")
     if arguments.list:
         print_heading("Each set", ("Set", "Patterns", "Points", "Seconds", "D", "Chosen"))
     for one in sets:
@@ -142,8 +166,11 @@ def print_survey(arguments: argparse.Namespace, folder: Path) -> int:
         if arguments.list:
             print_rows([(outcome.name, str(one.patterns), str(one.points), figure(outcome.seconds),
                          figure(outcome.seconds / dppm.seconds), outcome.chosen)])
-    print_heading("Real data", COLUMNS)
-    print_rows(summarise(outcomes, dppm))
+    for title, columns, rows in (("Real data", TIME_COLUMNS, time_rows(outcomes)),
+                                 ("Models chosen", CHOICE_COLUMNS, choice_rows(outcomes)),
+                                 ("Aims", AIM_COLUMNS, aim_rows(outcomes, dppm))):
+        print_heading(title, columns)
+        print_rows(rows)
     return int(any(outcome.chosen == REFUSED for outcome in outcomes))
 
 

@@ -1,0 +1,97 @@
+"""The work that is timed. Each job is measured once, however many rows and aims use it."""
+from pathlib import Path
+
+from cases import TEN_PATTERNS, Cases, Experiment
+from machine import HERE, Timing
+
+MOSAICS = {100: (1, 1), 1_000: (5, 2), 10_000: (10, 10), 100_000: (40, 25)}
+FAMILIES: dict[str, dict[str, float]] = {"Gaussian": {}, "Bessel": {"bessel": 0.95}}
+ISLAND, COAST = (HERE.parents[1] / "examples/data" / name for name in ("island.csv", "island.wkt"))
+
+
+def default_fit(cases: Cases) -> Timing:
+    return cases.machine.library("fit", data=cases.patterns(1))
+
+
+def gaussian_fit(cases: Cases) -> Timing:
+    return cases.machine.library("fit", data=cases.patterns(1), model="gauss")
+
+
+def summary(cases: Cases) -> Timing:
+    return cases.machine.library("summary", data=cases.patterns(1))
+
+
+def island_fit(cases: Cases) -> Timing:
+    return cases.machine.default_fit(ISLAND, COAST)
+
+
+def uneven_sets(cases: Cases) -> list[tuple[str, Path, str]]:
+    """Replicates whose intensity or spacing varies, where the outside data are present."""
+    sets = [(f"ten uneven replicates: {path.stem.removesuffix('-train')}", path, "0,1,0,1")
+            for path in sorted(cases.shared.glob("data/uneven/*-train.csv"))]
+    sets += [("six images", cases.shared / "faults/slow-six-images/points.csv", "0,512,0,512"),
+             ("replicates with a steep trend",
+              cases.shared / "faults/slow-steep-replicates/points.csv", "0,1,0,1")]
+    return [(name, path, window) for name, path, window in sets if path.exists()]
+
+
+def stationary_fit(cases: Cases, points: int, threads: int = 1) -> Timing:
+    width, height = MOSAICS[points]
+    return cases.machine.library("fit", data=cases.mosaic(width, height), model="stationary",
+                                 width=width, height=height, threads=threads)
+
+
+def sample(cases: Cases, points: int, family: str = "Gaussian", threads: int = 1) -> Timing:
+    return cases.machine.library("sample", intensity=points, threads=threads, **FAMILIES[family])
+
+
+def hundred_samples(cases: Cases, dimension: int = 2) -> Timing:
+    return cases.machine.library("sample", intensity=100, count=100, dimension=dimension)
+
+
+def envelope(cases: Cases, threads: int = 1) -> Timing:
+    return cases.machine.library("envelope", data=cases.patterns(1), simulations=499,
+                                 threads=threads)
+
+
+def experiment_fit(cases: Cases, experiment: Experiment) -> Timing:
+    return cases.machine.library("fit", **cases.settings(experiment))
+
+
+def experiment_command(cases: Cases, experiment: Experiment) -> Timing:
+    settings = cases.settings(experiment)
+    return cases.machine.process("fit", settings["data"], "--window", "0,1,0,1", "--json",
+                                 "--sigma", experiment.sigma, "--lambda", experiment.penalty,
+                                 "--nodes", settings["nodes"])
+
+
+def rkhs_fit(cases: Cases, patterns: int, threads: int = 1) -> Timing:
+    return cases.machine.library("fit", data=cases.simulated(patterns), sigma=0.1, penalty=1e-4,
+                                 threads=threads)
+
+
+def tuned_fit(cases: Cases, threads: int = 1) -> Timing:
+    return cases.machine.library("fit", data=cases.patterns(10), model="rkhs", threads=threads)
+
+
+def intensity_grid(cases: Cases, side: int) -> Timing:
+    model = cases.folder / "ten-patterns.cdpp"
+    if not model.exists():
+        cases.machine.oldest.time("fit", save=model, **cases.settings(TEN_PATTERNS))
+    return cases.machine.library("intensity", load=model, side=side)
+
+
+def on_threads(cases: Cases, threads: int) -> dict[str, Timing]:
+    return {"Stationary fit, 10,000 points": stationary_fit(cases, 10_000, threads),
+            "One pattern of 100,000 points": sample(cases, 100_000, threads=threads),
+            "Envelope of 499 simulations": envelope(cases, threads),
+            "`rkhs` fit, 100 patterns": rkhs_fit(cases, 100, threads),
+            "`rkhs` tuned on ten patterns": tuned_fit(cases, threads)}
+
+
+def gigaflops(timing: Timing) -> float:
+    return timing.operations / timing.seconds / 1e9
+
+
+def percent_of_dgemm(cases: Cases, timing: Timing) -> float:
+    return 100 * gigaflops(timing) / gigaflops(cases.machine.library("dgemm"))
