@@ -53,29 +53,20 @@ static void prefer_if_better(const struct estimate *poisson, struct estimate *es
     estimate->minimum.value = poisson->minimum.value;
 }
 
-static void note_pair(void *found, size_t i, size_t j, double distance)
-{
-    (void)i, (void)j, (void)distance;
-    *(bool *)found = true;
-}
-
 /* Leaves the likelihood of whole patterns unknown, and so to be scored, if a pair is too close. */
 static cdpp_status doubt_close_pairs(struct process_estimator *estimator, struct estimate *estimate)
 {
     struct patterns patterns = estimator->patterns;
     const struct process *process = &estimate->process;
-    bool found = false;
+    double radius = resolved_distance * local_unit(process), found = 0;
     if ((double)dpp_patterns_largest(patterns) >
         dpp_discretisation_to_fit(&process->spectrum).whole_points)
         return CDPP_OK;
-    for (size_t i = 0; i < patterns.count && !found; i++) {
-        struct neighbours tree;
-        TRY(dpp_neighbours_create(patterns.items[i].points, patterns.items[i].count,
-                                  process->spectrum.dimension, estimator->arena, &tree));
-        dpp_neighbours_pairs(&tree, resolved_distance * local_unit(process), 0, tree.count,
-                             note_pair, &found);
-    }
-    if (found && !estimate->relative)
+    for (size_t i = 0; i < patterns.count && found == 0; i++)
+        TRY(dpp_count_pairs(patterns.items[i].points, patterns.items[i].count,
+                            process->spectrum.dimension, 1,
+                            (struct pair_histogram){1, &radius, &found}));
+    if (found > 0 && !estimate->relative)
         estimate->log_likelihood = NAN;
     return CDPP_OK;
 }

@@ -1,6 +1,7 @@
 #include "infer/aspects.h"
 
 #include "infer/shear.h"
+#include "window/neighbours.h"
 
 #include <stdio.h>
 
@@ -35,24 +36,12 @@ cdpp_status dpp_aspects_prepare(const struct model *model, struct patterns data,
     return arena->status;
 }
 
-struct histogram {
-    double step, *counts;
-};
-
-static void add_pair(void *context, size_t i, size_t j, double distance)
-{
-    (void)i;
-    (void)j;
-    const struct histogram *histogram = context;
-    for (size_t s = (size_t)lesser(distance / histogram->step, RANGES - 1); s < RANGES; s++)
-        histogram->counts[s]++;
-}
-
 static cdpp_status add_pattern(const struct aspects *aspects, const struct pattern *pattern,
                                size_t dataset, struct arena *scratch)
 {
-    double spacing = aspects->spacing;
-    struct histogram histogram = {range_step * spacing, row_of(aspects->close_pairs, dataset)};
+    double spacing = aspects->spacing, radii[RANGES];
+    for (size_t s = 0; s < RANGES; s++)
+        radii[s] = (double)(s + 1) * range_step * spacing;
     size_t d = pattern->window->dimension;
     const double *images = pattern->points;
     if (aspects->map) {
@@ -62,12 +51,12 @@ static cdpp_status add_pattern(const struct aspects *aspects, const struct patte
             dpp_map_point(aspects->map, pattern->points + i * d, moved + i * d);
         images = moved;
     }
-    struct neighbours tree;
-    TRY(dpp_neighbours_create(images, pattern->count, d, scratch, &tree));
-    dpp_neighbours_pairs(&tree, RANGES * histogram.step, 0, tree.count, add_pair, &histogram);
-    return d > 1
-               ? dpp_shear_scores(images, &tree, spacing, scratch, row_of(aspects->shears, dataset))
-               : CDPP_OK;
+    TRY(dpp_count_pairs(
+        images, pattern->count, d, 0,
+        (struct pair_histogram){RANGES, radii, row_of(aspects->close_pairs, dataset)}));
+    return d > 1 ? dpp_shear_scores(images, pattern->count, d, spacing, scratch,
+                                    row_of(aspects->shears, dataset))
+                 : CDPP_OK;
 }
 
 cdpp_status dpp_aspects_measure(const struct aspects *aspects, struct patterns patterns,

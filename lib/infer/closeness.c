@@ -25,36 +25,35 @@ static const double scales[DPP_CLOSENESS_SCALES] = {1, 2};
 static const double ring_from = 2, ring_to = 7;
 
 /* Pairs by v, at some intensity. */
-struct pair_sums {
+struct ring_sums {
     const struct set_covariance *covariance;
     size_t dimension;
     double intensity;
     double close[DPP_CLOSENESS_SCALES], ring;
 };
 
-static double neighbours_within(const struct pair_sums *sums, double distance)
+static double neighbours_within(const struct ring_sums *sums, double distance)
 {
     return sums->intensity * unit_ball_volume(sums->dimension) *
            pow(distance, (double)sums->dimension);
 }
 
-static double radius_for(const struct pair_sums *sums, double neighbours)
+static double radius_for(const struct ring_sums *sums, double neighbours)
 {
     return dpp_ball_radius(sums->dimension, neighbours / sums->intensity);
 }
 
-static void add_pair(void *context, size_t i, size_t j, double distance)
+static void add_pair(void *context, const struct near_pair *pair)
 {
-    (void)i, (void)j;
-    struct pair_sums *sums = context;
-    double v = neighbours_within(sums, distance);
+    struct ring_sums *sums = context;
+    double v = neighbours_within(sums, pair->distance);
     sums->ring += v > ring_from;
     for (size_t s = 0; s < DPP_CLOSENESS_SCALES; s++)
         sums->close[s] += greater(1 - v / scales[s], 0);
 }
 
 struct taper {
-    const struct pair_sums *sums;
+    const struct ring_sums *sums;
     double scale; /* infinite for none */
 };
 
@@ -73,20 +72,20 @@ static double kept_volume(struct taper taper, double from, double to)
 }
 
 cdpp_status dpp_measure_closeness(const struct pattern *pattern,
-                                  const struct set_covariance *covariance, struct arena *scratch,
+                                  const struct set_covariance *covariance,
                                   struct closeness *closeness)
 {
     *closeness = (struct closeness){0};
     if (pattern->count < LEAST_POINTS)
         return CDPP_OK;
-    struct neighbours tree;
-    struct pair_sums sums;
+    struct ring_sums sums;
     size_t d = pattern->window->dimension;
     double n = (double)pattern->count, intensity = n / pattern->window->volume;
-    TRY(dpp_neighbours_create(pattern->points, pattern->count, d, scratch, &tree));
     for (size_t round = 0; round < ROUNDS; round++) {
-        sums = (struct pair_sums){covariance, d, .intensity = intensity};
-        dpp_neighbours_pairs(&tree, radius_for(&sums, ring_to), 0, tree.count, add_pair, &sums);
+        sums = (struct ring_sums){covariance, d, .intensity = intensity};
+        TRY(dpp_walk_pairs(
+            pattern->points, pattern->count, d,
+            (struct pair_walk){radius_for(&sums, ring_to), add_pair, .context = &sums}));
         double ring = kept_volume((struct taper){&sums, INFINITY}, ring_from, ring_to);
         intensity = 2 * sums.ring / ((n - 1) * ring);
         if (!isnormal(intensity))

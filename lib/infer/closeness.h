@@ -16,7 +16,7 @@ struct closeness {
 
 /* The covariance is that of the pattern's window, in 1 to 3 dimensions. */
 cdpp_status dpp_measure_closeness(const struct pattern *pattern,
-                                  const struct set_covariance *covariance, struct arena *scratch,
+                                  const struct set_covariance *covariance,
                                   struct closeness *closeness);
 
 #endif

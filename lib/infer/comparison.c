@@ -99,10 +99,8 @@ static cdpp_status measure_group(struct patterns patterns, struct group group,
     const struct set_covariance *covariance;
     TRY(dpp_set_covariance_create(group.window, scratch, &covariance));
     for (const size_t *i = group.members; i < group.members + group.count; i++) {
-        struct arena inner = {0};
         TRY(dpp_job_poll(job));
-        TRY(dpp_arena_finish(&inner, dpp_measure_closeness(&patterns.items[*i], covariance, &inner,
-                                                           &closeness[*i])));
+        TRY(dpp_measure_closeness(&patterns.items[*i], covariance, &closeness[*i]));
     }
     return CDPP_OK;
 }

@@ -7,6 +7,8 @@
  * count against the model, since a fitted trend makes them small. The total is scored apart. */
 #include "infer/quadrats.h"
 
+#include "window/quadrats.h"
+
 #include <stdio.h>
 
 enum {
@@ -36,25 +38,6 @@ cdpp_status dpp_quadrats_prepare(struct patterns data, struct arena *arena,
     return CDPP_OK;
 }
 
-static size_t cell_of(const cdpp_window *window, size_t halvings, const double *point)
-{
-    double sides[3] = {0}, offsets[3] = {0};
-    size_t cell = 0;
-    for (size_t k = 0; k < window->dimension; k++) {
-        sides[k] = window_side(window, k);
-        offsets[k] = point[k] - window->lower[k];
-    }
-    while (halvings-- > 0) {
-        size_t k = sides[1] > sides[0];
-        k = sides[2] > sides[k] ? 2 : k;
-        sides[k] /= 2;
-        bool high = offsets[k] >= sides[k];
-        offsets[k] -= high * sides[k];
-        cell = 2 * cell + high;
-    }
-    return cell;
-}
-
 void dpp_quadrats_count(const struct quadrats *quadrats, struct patterns patterns, double *counts)
 {
     for (size_t g = 0; g < quadrats->groups.count; g++) {
@@ -63,7 +46,7 @@ void dpp_quadrats_count(const struct quadrats *quadrats, struct patterns pattern
         for (size_t m = 0; m < group->count; m++) {
             const struct pattern *pattern = &patterns.items[group->members[m]];
             for (size_t i = 0; i < pattern->count; i++)
-                counts[cell_of(group->window, halvings, pattern->points + i * d)]++;
+                counts[dpp_quadrat_of(group->window, halvings, pattern->points + i * d)]++;
         }
         counts += (size_t)1 << halvings;
     }

@@ -1,5 +1,5 @@
-/* Quadrat counts at every scale. A window's bounding box is halved across its longest side, again
- * and again, and the patterns that share the window are pooled. */
+/* Quadrat counts at every scale, against those of simulations. Patterns that share a window are
+ * pooled. */
 #ifndef DPP_INFER_QUADRATS_H
 #define DPP_INFER_QUADRATS_H
 

@@ -9,6 +9,7 @@
 #include "infer/repulsion.h"
 
 #include "infer/relabelling.h"
+#include "infer/verdict.h"
 #include "kernel/spectrum.h"
 #include "window/neighbours.h"
 
@@ -34,13 +35,12 @@ struct pair_sums {
     double *sums;
 };
 
-static void add_pair(void *context, size_t i, size_t j, double distance)
+static void add_pair(void *context, const struct near_pair *pair)
 {
-    (void)i, (void)j;
     const struct pair_sums *pairs = context;
     double neighbours = 1;
     for (size_t k = 0; k < pairs->dimension; k++)
-        neighbours *= distance / pairs->radius;
+        neighbours *= pair->distance / pairs->radius;
     for (size_t k = 0; k < SCALES; k++)
         pairs->sums[k] += square(greater(1 - neighbours / scales[k], 0));
 }
@@ -55,12 +55,11 @@ static cdpp_status measure(const struct simulation *simulation, size_t index, st
     for (size_t i = 0; i < relabelling->pattern_count; i++) {
         const struct pooled_pattern *pooled = &relabelling->patterns[i];
         struct pair_sums pairs = {d, dpp_ball_radius(d, 1 / pooled->intensity), sums};
-        struct neighbours tree;
         dpp_relabelling_pick(relabelling, i, index > 0 ? &simulation->streams[index] : NULL,
                              points);
-        TRY(dpp_neighbours_create(points, pooled->count, d, scratch, &tree));
-        dpp_neighbours_pairs(&tree, dpp_ball_radius(d, scales[SCALES - 1] / pooled->intensity), 0,
-                             tree.count, add_pair, &pairs);
+        double radius = dpp_ball_radius(d, scales[SCALES - 1] / pooled->intensity);
+        TRY(dpp_walk_pairs(points, pooled->count, d,
+                           (struct pair_walk){radius, add_pair, .context = &pairs}));
     }
     for (size_t k = 0; k < SCALES; k++)
         sums[k] = sqrt(sums[k]);
@@ -74,27 +73,22 @@ static cdpp_status simulate(void *context, size_t index, size_t worker, const st
     return dpp_arena_finish(&scratch, measure(context, index, &scratch));
 }
 
-/* To how many standard deviations each lies below the mean. */
-static void standardise(struct matrix column)
+/* Of standardised closeness: how far the lowest lies below its mean. */
+static double shortfall(const double *closeness)
 {
-    double n = (double)column.rows, mean = 0, variance = 0;
-    for (size_t i = 0; i < column.rows; i++)
-        mean += *row_of(column, i) / n;
-    for (size_t i = 0; i < column.rows; i++)
-        variance += square(*row_of(column, i) - mean) / n;
-    for (size_t i = 0; i < column.rows; i++)
-        *row_of(column, i) = variance > 0 ? (mean - *row_of(column, i)) / sqrt(variance) : 0;
+    double lowest = INFINITY;
+    for (size_t k = 0; k < SCALES; k++)
+        lowest = lesser(lowest, closeness[k]);
+    return -lowest;
 }
 
-/* The fraction of the rows whose greatest shortfall is at least the first's. */
+/* The fraction of the rows whose shortfall is at least the first's. */
 static double rank_of_first(struct matrix closeness)
 {
     double as_extreme = 0;
-    for (size_t k = 0; k < SCALES; k++)
-        standardise(columns_of(closeness, k, 1));
+    dpp_standardise(closeness);
     for (size_t i = 0; i < closeness.rows; i++)
-        as_extreme +=
-            largest_of(row_of(closeness, i), SCALES) >= largest_of(closeness.data, SCALES);
+        as_extreme += shortfall(row_of(closeness, i)) >= shortfall(closeness.data);
     return as_extreme / (double)closeness.rows;
 }
 

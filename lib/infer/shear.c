@@ -1,6 +1,8 @@
 /* The derivative, under a shear, of a DPP's log-likelihood log det(K + ridge I), for a fixed
- * Gaussian kernel K. It sees more than sums over pairs do, and does not rest on an isotropic fit,
- * which stretched data make too weak.
+ * Gaussian kernel K. It needs simulations for its law, so select/directions.c has Bingham's test
+ * instead. That one rests on an isotropic fit, which stretched data make too weak. Even given the
+ * true kernel, it finds axes of 1.56 to 1 in 100 Bessel points 35 times in 100, and this 46 (in
+ * Gaussian points 20, and this 14).
  *
  * As in Vecchia's approximation, the determinant is the product of each point's variance v given
  * its nearest neighbours on the left. With u the weights of that point (1) and of those neighbours
@@ -12,6 +14,7 @@
 
 #include "linalg/small.h"
 #include "support/numbers.h"
+#include "window/neighbours.h"
 
 enum {
     MOST_NEIGHBOURS = 8,
@@ -37,11 +40,12 @@ struct search {
     struct nearest *lists;
 };
 
-static void add_pair(void *context, size_t i, size_t j, double distance)
+static void add_pair(void *context, const struct near_pair *pair)
 {
     const struct search *search = context;
-    bool i_is_left = search->points[i * search->dimension] < search->points[j * search->dimension];
-    struct nearest *list = &search->lists[i_is_left ? j : i];
+    double distance = pair->distance;
+    bool i_is_left = pair->x[0] < pair->y[0];
+    struct nearest *list = &search->lists[i_is_left ? pair->j : pair->i];
     if (list->count == MOST_NEIGHBOURS && distance >= list->distances[MOST_NEIGHBOURS - 1])
         return;
     list->count = min_size(list->count + 1, MOST_NEIGHBOURS);
@@ -51,7 +55,7 @@ static void add_pair(void *context, size_t i, size_t j, double distance)
         list->indices[place] = list->indices[place - 1];
     }
     list->distances[place] = distance;
-    list->indices[place] = i_is_left ? i : j;
+    list->indices[place] = i_is_left ? pair->i : pair->j;
 }
 
 /* Sets u for the last of the points, by elimination in the upper triangle of `a`, and returns v.
@@ -98,17 +102,17 @@ static void add_point(const struct search *search, size_t point, struct small *s
         }
 }
 
-cdpp_status dpp_shear_scores(const double *points, const struct neighbours *tree, double spacing,
+cdpp_status dpp_shear_scores(const double *points, size_t count, size_t dimension, double spacing,
                              struct arena *scratch, double *scores)
 {
-    size_t d = tree->dimension;
-    struct search search = {points, d, width * spacing, NEW(scratch, struct nearest, tree->count)};
+    size_t d = dimension;
+    struct search search = {points, d, width * spacing, NEW(scratch, struct nearest, count)};
     TRY(scratch->status);
     double radius = spacing * pow(ball_points / unit_ball_volume(d), 1 / (double)d);
-    dpp_neighbours_pairs(tree, radius, 0, tree->count, add_pair, &search);
+    TRY(dpp_walk_pairs(points, count, d, (struct pair_walk){radius, add_pair, .context = &search}));
 
     struct small s = {0};
-    for (size_t i = 0; i < tree->count; i++)
+    for (size_t i = 0; i < count; i++)
         add_point(&search, i, &s);
     const double all[] = {s.at[0][0] - s.at[1][1], s.at[1][0], s.at[2][0], s.at[2][1],
                           s.at[0][0] + s.at[1][1] - 2 * s.at[2][2]};

@@ -75,19 +75,19 @@ cdpp_status dpp_estimator_prepare(struct summary_request request, struct pattern
     return CDPP_OK;
 }
 
-static void add_pair(void *context, size_t i, size_t j, double distance)
+static void add_pair(void *context, const struct near_pair *pair)
 {
     const struct pairing *pairing = context;
     struct summary_request request = pairing->estimator->request;
     size_t d = pairing->pattern->window->dimension;
-    double shift[3], h = pairing->estimator->bandwidth;
+    double shift[3], h = pairing->estimator->bandwidth, distance = pair->distance;
     for (size_t k = 0; k < d; k++)
-        shift[k] = pairing->pattern->points[i * d + k] - pairing->pattern->points[j * d + k];
+        shift[k] = pair->x[k] - pair->y[k];
     double weight =
         2 / greater(dpp_set_covariance_at(pairing->covariance, shift), least_covariance);
     if (pairing->intensities)
-        weight /=
-            (pairing->intensities[i] * pairing->unit) * (pairing->intensities[j] * pairing->unit);
+        weight /= (pairing->intensities[pair->i] * pairing->unit) *
+                  (pairing->intensities[pair->j] * pairing->unit);
 
     if (request.summary != CDPP_SUMMARY_PAIR_CORRELATION) {
         pairing->sums[count_below(request.distances, request.count, distance)] += weight;
@@ -98,18 +98,15 @@ static void add_pair(void *context, size_t i, size_t j, double distance)
         pairing->sums[s] += weight * (1 - square((request.distances[s] - distance) / h));
 }
 
-static cdpp_status add_pattern(struct pairing *pairing, struct arena *scratch)
+static cdpp_status add_pattern(struct pairing *pairing)
 {
     const struct estimator *estimator = pairing->estimator;
     const struct pattern *pattern = pairing->pattern;
     double radius = estimator->request.distances[estimator->request.count - 1];
     if (estimator->request.summary == CDPP_SUMMARY_PAIR_CORRELATION)
         radius += estimator->bandwidth;
-    struct neighbours tree;
-    TRY(dpp_neighbours_create(pattern->points, pattern->count, pattern->window->dimension, scratch,
-                              &tree));
-    dpp_neighbours_pairs(&tree, radius, 0, tree.count, add_pair, pairing);
-    return CDPP_OK;
+    return dpp_walk_pairs(pattern->points, pattern->count, pattern->window->dimension,
+                          (struct pair_walk){radius, add_pair, .context = pairing});
 }
 
 /* Epanechnikov's kernel, unnormalised, for the centre and the half-width in `bump`. */
@@ -160,10 +157,9 @@ cdpp_status dpp_estimator_apply(const struct estimator *estimator, struct patter
     double divisor = 0;
     memset(values, 0, request.count * sizeof *values);
     for (size_t i = 0; i < patterns.count; i++) {
-        struct arena scratch = {0};
         pairing.pattern = &patterns.items[i];
         pairing.covariance = estimator->covariances[i];
-        TRY(dpp_arena_finish(&scratch, add_pattern(&pairing, &scratch)));
+        TRY(add_pattern(&pairing));
         double n = (double)pairing.pattern->count,
                volume = pairing.pattern->window->volume / pairing.unit;
         divisor += intensities ? volume : n * (n - 1) / volume;

@@ -14,7 +14,8 @@
 #include <math.h>
 
 enum {
-    TEST_POINTS = 1024 /* at which an intensity's unevenness is measured */
+    TEST_POINTS = 1024,         /* at which an intensity's unevenness is measured */
+    PLAIN_PAIRS_PER_POINT = 400 /* where one is expected, so that counting further adds nothing */
 };
 
 /* The radii, as the number of neighbours that a point expects within them. Full repulsion displaces
@@ -64,30 +65,18 @@ static double chance_of_pair(const cdpp_window *window, const struct set_covaria
            window->volume;
 }
 
-struct counter {
-    struct pair_count *counts;
-    double spacing; /* the pattern's, over the mean */
-};
-
-static void count_pair(void *context, size_t i, size_t j, double distance)
-{
-    (void)i, (void)j;
-    const struct counter *counter = context;
-    for (struct pair_count *count = counter->counts; count < counter->counts + DPP_SCALES; count++)
-        count->seen += distance <= counter->spacing * count->radius;
-}
-
-static cdpp_status count_pairs(const struct pattern *pattern, double spacing, struct arena *scratch,
+/* `spacing` is the pattern's, over the mean. */
+static cdpp_status count_pairs(const struct pattern *pattern, double spacing,
                                struct pair_count *counts)
 {
-    struct neighbours tree;
-    TRY(dpp_neighbours_create(pattern->points, pattern->count, pattern->window->dimension, scratch,
-                              &tree));
-    double most =
-        100 * (double)pattern->count + counts[DPP_NEAR].seen; /* by then the answer is plain */
-    for (size_t i = 0; i < tree.count && counts[DPP_NEAR].seen < most; i++)
-        dpp_neighbours_pairs(&tree, spacing * counts[DPP_FAR].radius, i, 1, count_pair,
-                             &(struct counter){counts, spacing});
+    double radii[DPP_SCALES], seen[DPP_SCALES] = {0};
+    for (size_t s = 0; s < DPP_SCALES; s++)
+        radii[s] = spacing * counts[s].radius;
+    TRY(dpp_count_pairs(pattern->points, pattern->count, pattern->window->dimension,
+                        PLAIN_PAIRS_PER_POINT * pattern->count,
+                        (struct pair_histogram){DPP_SCALES, radii, seen}));
+    for (size_t s = 0; s < DPP_SCALES; s++)
+        counts[s].seen += seen[s];
     return CDPP_OK;
 }
 
@@ -117,45 +106,28 @@ static cdpp_status count_in_group(struct patterns patterns, const double *relati
             counts[s].expected += expected;
             counts[s].variance += expected + 4 * dispersion * square(expected) / n;
         }
-        struct arena inner = {0};
-        TRY(dpp_arena_finish(&inner, count_pairs(pattern, spacing, &inner, counts)));
+        TRY(count_pairs(pattern, spacing, counts));
     }
     return CDPP_OK;
 }
 
-static cdpp_status count_all(struct patterns patterns, const double *relative,
-                             struct field intensity, struct arena *scratch,
-                             struct pair_count *counts)
+cdpp_status dpp_count_close_pairs(struct patterns patterns, const double *relative,
+                                  struct field intensity, struct pair_count counts[DPP_SCALES])
 {
     size_t d = patterns.items[0].window->dimension;
     double room = dpp_patterns_volume(patterns) / (double)dpp_patterns_total(patterns);
     for (size_t s = 0; s < DPP_SCALES; s++)
         counts[s] = (struct pair_count){
             .radius = pow(neighbours_at[s] * room / unit_ball_volume(d), 1 / (double)d)};
-    struct groups groups;
-    TRY(dpp_group_by_window(patterns, scratch, &groups));
-    for (size_t g = 0; g < groups.count; g++) {
-        struct arena inner = {0};
-        TRY(dpp_arena_finish(&inner, count_in_group(patterns, relative, groups.items[g], intensity,
-                                                    &inner, counts)));
-    }
-    return CDPP_OK;
-}
-
-cdpp_status dpp_count_close_pairs_apart(struct patterns patterns, const double *relative,
-                                        struct field intensity,
-                                        struct pair_count counts[DPP_SCALES])
-{
-    struct arena scratch = {0};
-    for (size_t s = 0; s < DPP_SCALES; s++)
-        counts[s] = (struct pair_count){0};
-    if (patterns.items[0].window->dimension > 3)
+    if (d > 3)
         return CDPP_OK;
-    return dpp_arena_finish(&scratch, count_all(patterns, relative, intensity, &scratch, counts));
-}
-
-cdpp_status dpp_count_close_pairs(struct patterns patterns, struct field intensity,
-                                  struct pair_count counts[DPP_SCALES])
-{
-    return dpp_count_close_pairs_apart(patterns, NULL, intensity, counts);
+    struct arena scratch = {0};
+    struct groups groups;
+    cdpp_status status = dpp_group_by_window(patterns, &scratch, &groups);
+    for (size_t g = 0; status == CDPP_OK && g < groups.count; g++) {
+        struct arena inner = {0};
+        status = dpp_arena_finish(
+            &inner, count_in_group(patterns, relative, groups.items[g], intensity, &inner, counts));
+    }
+    return dpp_arena_finish(&scratch, status);
 }

@@ -18,15 +18,10 @@ struct pair_count {
     double radius, seen, expected, variance;
 };
 
-/* Independent points are taken to have that intensity, up to a factor. All counts stay zero above
- * three dimensions. */
-cdpp_status dpp_count_close_pairs(struct patterns patterns, struct field intensity,
-                                  struct pair_count counts[DPP_SCALES]);
-
-/* The same with each pattern's radii in its own spacing. `relative` is NULL, or holds each one's
- * intensity over the mean, which is above zero. The counts give the radii at the mean. */
-cdpp_status dpp_count_close_pairs_apart(struct patterns patterns, const double *relative,
-                                        struct field intensity,
-                                        struct pair_count counts[DPP_SCALES]);
+/* Independent points are taken to have that intensity, up to a factor. `relative` is NULL, or holds
+ * each pattern's intensity over the mean, which scales its radii; the counts give those at the
+ * mean. All counts stay zero above three dimensions. */
+cdpp_status dpp_count_close_pairs(struct patterns patterns, const double *relative,
+                                  struct field intensity, struct pair_count counts[DPP_SCALES]);
 
 #endif

@@ -1,26 +1,41 @@
-/* Which candidates are worth their time, from the cheapest up. Each is tried only where the fits so
- * far, or a quick test, give it a chance. Those with interaction are compared on small tiles, and
- * only the best is finished. */
-#include "select/auto.h"
+/* Applies the rules of select/rules.c. */
+#include "select/select.h"
 
-#include "model/rkhs/rkhs.h"
 #include "select/choice.h"
 #include "select/constants.h"
-#include "select/misfit.h"
-#include "select/validation.h"
 
-/* NULL if interaction has a chance. */
-static const char *reason_against_interaction(const struct choice *choice)
+/* A candidate that is skipped is named for the trend that it would have had. */
+static cdpp_trend likely_trend(const struct choice *choice)
 {
-    if (choice->dimension > 3)
-        return "it needs 1 to 3 dimensions";
-    if (choice->options->no_interaction)
-        return choice->options->no_interaction;
-    if (choice->pairs.gain >=
-        (choice->pairs.clustered ? least_pair_gain_in_clusters : least_pair_gain))
-        return NULL;
-    return choice->pairs.clustered ? "the points cluster, even at the shortest distances"
-                                   : "close pairs are about as common as among independent points";
+    const struct candidate *best = dpp_selection_best(&choice->selection, interacts, NULL);
+    if (choice->rule->model != CDPP_MODEL_STATIONARY ||
+        choice->rule->geometry > CDPP_GEOMETRY_LINEAR)
+        return CDPP_TREND_NONE;
+    return (best ? best : choice->poisson)->estimate.process.trend.kind;
+}
+
+static cdpp_status consider(struct choice *choice, const struct rule *rule)
+{
+    choice->rule = rule;
+    const char *reason = rule->objection ? rule->objection(choice) : NULL;
+    if (reason && reason != dpp_unlisted)
+        dpp_candidate_skip(add_candidate(choice, likely_trend(choice)), reason);
+    return reason ? CDPP_OK : rule->add(choice);
+}
+
+/* A geometry that was set is fitted whatever the objections, and no other. */
+static cdpp_status add_processes(struct choice *choice)
+{
+    for (const struct rule *rule = dpp_processes; rule->add; rule++) {
+        choice->rule = rule;
+        if (!geometry_is_set(choice) || rule->model == CDPP_MODEL_POISSON)
+            TRY(consider(choice, rule));
+        else if (rule->geometry == choice->options->geometry)
+            TRY(dpp_add_thinned(choice));
+    }
+    for (size_t i = 0; i < choice->trend_count && geometry_is_set(choice); i++)
+        dpp_candidate_skip(&choice->selection.candidates[i], "a geometry was set");
+    return CDPP_OK;
 }
 
 static cdpp_status finish(struct choice *choice, struct candidate *candidate)
@@ -39,131 +54,65 @@ static cdpp_status finish_best(struct choice *choice)
 {
     struct candidate *best = dpp_selection_best(&choice->selection, interacts, NULL);
     struct candidate *next = dpp_selection_best(&choice->selection, interacts, best);
-    if (!best || (best->score < choice->poisson->score - near_tie && !geometry_is_set(choice)))
+    if (!best)
         return CDPP_OK;
-    bool tie = next && best->score - next->score < near_tie + near_tie_per_point * choice->points;
+    bool tie = next && best->score - next->score < near_tie;
     TRY(finish(choice, best));
     return next && (tie || isnan(best->score)) ? finish(choice, next) : CDPP_OK;
 }
 
-static cdpp_status add_stationary(struct choice *choice)
-{
-    if (geometry_is_set(choice)) {
-        TRY(dpp_add_thinned(choice, choice->options->geometry));
-        TRY(finish_best(choice));
-        for (size_t i = 0; i < choice->trend_count; i++)
-            dpp_candidate_skip(&choice->selection.candidates[i], "a geometry was set");
-        return CDPP_OK;
-    }
-    const char *reason = reason_against_interaction(choice);
-    if (reason) {
-        dpp_skip_interaction(choice, choice->poisson->estimate.process.trend.kind,
-                             CDPP_GEOMETRY_NONE, reason);
-        return CDPP_OK;
-    }
-    TRY(dpp_add_thinned(choice, CDPP_GEOMETRY_NONE));
-    if (choice->options->geometry == CDPP_GEOMETRY_AUTO)
-        TRY(dpp_add_maps(choice));
-    return finish_best(choice);
-}
-
-/* NULL if the paper's model has a chance. It can only win by what the others miss. */
-static const char *reason_against_rkhs(const struct choice *choice, struct misfit misfit)
-{
-    struct patterns patterns = choice->selection.estimator.patterns;
-    if (choice->options->trend != CDPP_TREND_AUTO || geometry_is_set(choice))
-        return "a trend or a geometry was set";
-    if (choice->options->no_interaction)
-        return choice->options->no_interaction;
-    if (choice->options->own_intensities)
-        return "it needs one intensity for all patterns";
-    if (patterns.count < LEAST_RKHS_PATTERNS || !dpp_has_replicates(patterns))
-        return "it needs at least four replicates to predict well";
-    if (!dpp_patterns_share_window(patterns))
-        return "it needs all patterns in one window";
-    if (dpp_patterns_largest(patterns) > LARGEST_RKHS_PATTERN)
-        return "the patterns are too large to tune it quickly";
-    if (choice->pairs.clustered)
-        return "the points cluster";
-    double handicap =
-        rkhs_handicap * choice->points * pow(10 / (double)patterns.count, rkhs_learning_rate);
-    return choice->dimension > 3 || misfit.gain > handicap
-               ? NULL
-               : "the points show too little structure that the simpler models miss";
-}
-
 /* Clusters are a misfit too, and have a warning of their own. */
-static cdpp_status add_rkhs_or_warn(struct choice *choice)
+static cdpp_status add_rivals_or_warn(struct choice *choice)
 {
     struct selection *selection = &choice->selection;
     const struct candidate *best = dpp_selection_best(selection, is_finished, NULL);
-    struct misfit misfit = {0};
     if (best && choice->dimension <= 3 && (interacts(best) || !choice->pairs.clustered))
-        TRY(dpp_find_misfit(selection->estimator.patterns, &best->estimate, &misfit));
-    struct candidate *rkhs =
-        dpp_selection_add(selection, CDPP_MODEL_RKHS, CDPP_TREND_NONE, CDPP_GEOMETRY_NONE);
-    const char *reason = reason_against_rkhs(choice, misfit);
-    if (reason)
-        dpp_candidate_skip(rkhs, reason);
-    else
-        TRY(dpp_candidate_validate(selection, rkhs, dpp_rkhs_fit, rkhs_cost));
-    if (misfit.what && dpp_selection_best(selection, is_finished, NULL) != rkhs)
+        TRY(dpp_find_misfit(selection->estimator.patterns, &best->estimate, &choice->misfit));
+    for (const struct rule *rule = dpp_rivals; rule->add; rule++)
+        TRY(consider(choice, rule));
+    if (choice->misfit.what && dpp_selection_best(selection, is_finished, NULL) == best)
         dpp_report_warn(selection->report, CDPP_WARNING_MISFIT,
                         "structure remains that no model took up: %s; a covariate may explain it",
-                        misfit.what);
+                        choice->misfit.what);
     return CDPP_OK;
 }
 
-static cdpp_status begin(struct patterns patterns, const struct job *job, struct report *report,
-                         struct choice *choice)
+static struct choice begin(struct patterns patterns, const struct job *job)
 {
-    choice->options = job->options;
-    choice->points = (double)dpp_patterns_total(patterns);
-    choice->dimension = patterns.items[0].window->dimension;
-    TRY(dpp_selection_begin(patterns, job, report, &choice->selection));
-    return dpp_add_poisson(choice);
+    return (struct choice){.options = job->options,
+                           .points = (double)dpp_patterns_total(patterns),
+                           .dimension = patterns.items[0].window->dimension};
 }
 
-static cdpp_status choose(struct patterns patterns, const struct job *job, struct report *report,
-                          struct choice *choice, struct model **model)
+static cdpp_status choose(struct choice *choice, struct model **model)
 {
-    TRY(begin(patterns, job, report, choice));
-    TRY(add_stationary(choice));
-    TRY(add_rkhs_or_warn(choice));
+    TRY(add_processes(choice));
+    TRY(finish_best(choice));
+    TRY(add_rivals_or_warn(choice));
     return dpp_selection_conclude(&choice->selection, model);
 }
 
 cdpp_status dpp_choose_model(struct patterns patterns, const struct job *job, struct report *report,
                              struct model **model)
 {
-    struct arena scratch = {0};
-    struct choice *choice = NEW(&scratch, struct choice, 1);
-    TRY(scratch.status);
-    cdpp_status status = choose(patterns, job, report, choice, model);
-    dpp_selection_end(&choice->selection);
-    return dpp_arena_finish(&scratch, status);
-}
-
-static cdpp_status weigh_interaction(struct patterns patterns, const struct job *job,
-                                     struct report *report, struct choice *choice, bool *answer)
-{
-    TRY(begin(patterns, job, report, choice));
-    if (!reason_against_interaction(choice))
-        TRY(dpp_add_thinned(choice, CDPP_GEOMETRY_NONE));
-    const struct candidate *best = dpp_selection_best(&choice->selection, NULL, NULL);
-    *answer = best && interacts(best);
-    return CDPP_OK;
+    struct choice choice = begin(patterns, job);
+    cdpp_status status = dpp_selection_begin(patterns, job, report, &choice.selection);
+    if (status == CDPP_OK)
+        status = choose(&choice, model);
+    dpp_selection_end(&choice.selection);
+    return status;
 }
 
 cdpp_status dpp_favours_interaction(struct patterns patterns, const struct job *job, bool *answer)
 {
-    struct arena scratch = {0};
-    struct choice *choice = NEW(&scratch, struct choice, 1);
-    struct report *report = NEW(&scratch, struct report, 1);
-    if (scratch.status != CDPP_OK)
-        return dpp_arena_finish(&scratch, scratch.status);
-    cdpp_status status = weigh_interaction(patterns, job, report, choice, answer);
-    dpp_selection_end(&choice->selection);
-    dpp_arena_free(&report->arena);
-    return dpp_arena_finish(&scratch, status);
+    struct choice choice = begin(patterns, job);
+    struct report report = {0};
+    cdpp_status status = dpp_selection_begin(patterns, job, &report, &choice.selection);
+    for (const struct rule *rule = dpp_processes;
+         status == CDPP_OK && rule->geometry == CDPP_GEOMETRY_NONE; rule++)
+        status = consider(&choice, rule);
+    const struct candidate *best = dpp_selection_best(&choice.selection, NULL, NULL);
+    *answer = best && interacts(best);
+    dpp_selection_end(&choice.selection);
+    return dpp_arena_finish(&report.arena, status);
 }

@@ -14,8 +14,8 @@ static cdpp_status count_under(struct patterns patterns, const struct model *mod
                                struct pair_count *counts)
 {
     bool flat = model->homogeneous || patterns.count < model->least_replicates;
-    return dpp_count_close_pairs(patterns, (struct field){flat ? NULL : intensity_of_model, model},
-                                 counts);
+    return dpp_count_close_pairs(patterns, NULL,
+                                 (struct field){flat ? NULL : intensity_of_model, model}, counts);
 }
 
 static bool is_excessive(const struct pair_count *count)
@@ -63,7 +63,7 @@ cdpp_status dpp_screen_pairs(struct patterns patterns, const struct estimate *po
     struct field intensity = {poisson->process.trend.kind == CDPP_TREND_NONE ? NULL
                                                                              : intensity_of_process,
                               &poisson->process};
-    TRY(dpp_count_close_pairs_apart(patterns, poisson->relative, intensity, counts));
+    TRY(dpp_count_close_pairs(patterns, poisson->relative, intensity, counts));
     *screen = (struct pair_screen){.clustered = is_excessive(&counts[DPP_NEAR]) ||
                                                 is_excessive(&counts[DPP_FAR])};
     for (size_t s = 0; s < DPP_SCALES; s++)

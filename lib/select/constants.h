@@ -3,30 +3,15 @@
 #ifndef DPP_SELECT_CONSTANTS_H
 #define DPP_SELECT_CONSTANTS_H
 
-#include <cdpp/options.h>
-
-/* Costs, which a model pays beside its Occam factor */
-
-/* For interaction: about one Poisson pattern in twenty gains so much. */
-static const double interaction_cost = 2.5;
-
-/* For each kind of map, so that trends and maps together are chosen for under one even pattern in
- * ten. A map that bends must beat the plainer trend that gives the same intensity, and a smooth one
- * also pays for having picked its own prior. */
-static const double map_costs[] = {
-    [CDPP_GEOMETRY_LINEAR] = 1.5, [CDPP_GEOMETRY_CONFORMAL] = 2.5, [CDPP_GEOMETRY_SMOOTH] = 4};
-
-/* The paper's model is scored on the same folds on which it picked its settings. */
-static const double rkhs_cost = 4;
+/* The cost of interaction: about one Poisson pattern in twenty gains so much. The other costs stand
+ * in the tables of rules.c. */
+#define INTERACTION_COST 2.5
 
 /* Screens, which spare the fit of a candidate that could hardly win */
 
 /* The lack of close pairs, at its clearest scale, must be worth this much. A fit gains about twice
  * what one scale shows, so below this it would seldom pay the cost of interaction. */
 static const double least_pair_gain = 0.7;
-
-/* Among clusters a fit gains no more than that one scale shows. */
-static const double least_pair_gain_in_clusters = 3;
 
 /* A smooth trend through one clustered pattern is believed only with this many points for each of
  * its effective parameters. With fewer, its bumps are the clusters themselves. */
@@ -36,10 +21,8 @@ static const double least_points_per_df = 8;
  * point. No repulsion is worth so much more without the trend than with it. */
 static const double clear_lead = 10, clear_lead_per_point = 0.05;
 
-/* A map shapes the repulsion, so that must itself be worth this much... */
-static const double least_gain_for_map = 3;
-
-/* ...and, against a trend, this much for each point: at less, a map and a thinning are alike. */
+/* For a map that bends, repulsion must be worth this much for each point. At less, a map and a
+ * thinning are alike. */
 static const double least_gain_per_point = 0.02;
 
 /* A map changes the spacing as well as the counts, and so shows more clearly than its trend. It is
@@ -50,8 +33,8 @@ static const double least_trend_evidence = -1.5;
  * its likelihood would. One even pattern in five passes. */
 static const double least_direction_gain = 0.6;
 
-/* Rough scores that are this close, in all and for each point, are settled by finishing both. */
-static const double near_tie = 2, near_tie_per_point = 0.005;
+/* Rough scores that are this close are settled by finishing both. */
+static const double near_tie = 2;
 
 /* The paper's model needs so many replicates, of at most so many points. */
 enum {

@@ -7,7 +7,6 @@
 #include "select/directions.h"
 
 #include "kernel/radial.h"
-#include "window/neighbours.h"
 
 enum {
     ACROSS = 3, /* cells along each of the first two axes */
@@ -29,10 +28,7 @@ struct pairing {
     const struct process *process;
     double spacing; /* of the pattern in hand, over the process's */
     const struct pattern *pattern;
-    const double *images;
     struct radial weights;
-    double radius;
-    size_t pairs;
     struct scatter cells[CELLS];
 };
 
@@ -77,17 +73,22 @@ static size_t cell_of(const cdpp_window *window, const double *point)
     return cell;
 }
 
-static void add_pair(void *context, size_t i, size_t j, double distance)
+void dpp_middle_of(const struct pattern *pattern, const struct near_pair *pair, double middle[3])
+{
+    size_t d = pattern->window->dimension;
+    const double *x = pattern->points + pair->i * d, *y = pattern->points + pair->j * d;
+    for (size_t k = 0; k < d; k++)
+        middle[k] = x[k] + (y[k] - x[k]) / 2;
+}
+
+static void add_pair(void *context, const struct near_pair *pair)
 {
     struct pairing *pairing = context;
     size_t d = pairing->pattern->window->dimension;
-    const double *x = pairing->pattern->points + i * d, *y = pairing->pattern->points + j * d;
-    double middle[3] = {0}, n[3] = {0};
-    pairing->pairs++;
-    for (size_t k = 0; k < d; k++) {
-        middle[k] = x[k] + (y[k] - x[k]) / 2;
-        n[k] = (pairing->images[j * d + k] - pairing->images[i * d + k]) / distance;
-    }
+    double middle[3] = {0}, n[3] = {0}, distance = pair->distance;
+    dpp_middle_of(pairing->pattern, pair, middle);
+    for (size_t k = 0; k < d; k++)
+        n[k] = (pair->y[k] - pair->x[k]) / distance;
     if (!(distance > 0) || !is_clear_of_border(pairing, middle, distance))
         return;
     struct scatter *scatter = &pairing->cells[cell_of(pairing->pattern->window, middle)];
@@ -98,21 +99,19 @@ static void add_pair(void *context, size_t i, size_t j, double distance)
             scatter->sum.at[k][l] += weight * (n[k] * n[l] - (k == l) / (double)d);
 }
 
-static cdpp_status add_pattern(struct pairing *pairing, struct arena *scratch)
+cdpp_status dpp_walk_images(struct patterns patterns, size_t index, const struct estimate *estimate,
+                            struct pair_walk walk)
 {
-    const struct pattern *pattern = pairing->pattern;
-    size_t d = pattern->window->dimension;
-    double *images = NEW(scratch, double, pattern->count *d),
-           *factors = NEW(scratch, double, pattern->count);
-    struct neighbours tree;
-    TRY(scratch->status);
-    TRY(dpp_process_place(pairing->process, pattern->points, pattern->count, images, factors));
-    TRY(dpp_neighbours_create(images, pattern->count, d, scratch, &tree));
-    pairing->images = images;
-    pairing->pairs = 0;
-    for (size_t i = 0; i < tree.count && pairing->pairs < MOST_PAIRS_PER_POINT * tree.count; i++)
-        dpp_neighbours_pairs(&tree, pairing->spacing * pairing->radius, i, 1, add_pair, pairing);
-    return CDPP_OK;
+    const struct pattern *pattern = &patterns.items[index];
+    size_t d = pattern->window->dimension, count = pattern->count;
+    struct arena scratch = {0};
+    double *images = NEW(&scratch, double, count *d), *factors = NEW(&scratch, double, count);
+    cdpp_status status = scratch.status;
+    walk.radius *= own_spacing(estimate, index) * local_unit(&estimate->process);
+    if (status == CDPP_OK)
+        status = dpp_process_place(&estimate->process, pattern->points, count, images, factors);
+    return dpp_arena_finish(&scratch,
+                            status == CDPP_OK ? dpp_walk_pairs(images, count, d, walk) : status);
 }
 
 static void add_test(const struct scatter *scatter, size_t dimension, double sign,
@@ -140,32 +139,27 @@ static void conclude(const struct scatter *cells, size_t dimension, struct direc
     add_test(&all, dimension, -1, &tests->local);
 }
 
-static cdpp_status run(struct patterns patterns, const struct estimate *estimate,
-                       struct arena *scratch, struct direction_tests *tests)
-{
-    const struct process *process = &estimate->process;
-    double radius = local_unit(process) * (is_poisson(process) ? poisson_range : repulsive_range);
-    struct pairing pairing = {.process = process,
-                              .weights = dpp_radial_new(scratch, radius, STEPS, false),
-                              .radius = radius};
-    TRY(scratch->status);
-    tabulate_weights(process, &pairing.weights);
-    for (size_t i = 0; i < patterns.count; i++) {
-        struct arena inner = {0};
-        pairing.pattern = &patterns.items[i];
-        pairing.spacing = own_spacing(estimate, i);
-        TRY(dpp_arena_finish(&inner, add_pattern(&pairing, &inner)));
-    }
-    conclude(pairing.cells, process->spectrum.dimension, tests);
-    return CDPP_OK;
-}
-
 cdpp_status dpp_test_directions(struct patterns patterns, const struct estimate *estimate,
                                 struct direction_tests *tests)
 {
-    struct arena scratch = {0};
+    const struct process *process = &estimate->process;
     *tests = (struct direction_tests){0};
-    if (estimate->process.spectrum.dimension < 2)
+    if (process->spectrum.dimension < 2)
         return CDPP_OK;
-    return dpp_arena_finish(&scratch, run(patterns, estimate, &scratch, tests));
+    struct arena scratch = {0};
+    double range = is_poisson(process) ? poisson_range : repulsive_range;
+    struct pairing pairing = {
+        process, .weights = dpp_radial_new(&scratch, range * local_unit(process), STEPS, false)};
+    cdpp_status status = scratch.status;
+    if (status == CDPP_OK)
+        tabulate_weights(process, &pairing.weights);
+    for (size_t i = 0; i < patterns.count && status == CDPP_OK; i++) {
+        pairing.pattern = &patterns.items[i];
+        pairing.spacing = own_spacing(estimate, i);
+        struct pair_walk walk = {range, add_pair, &pairing,
+                                 MOST_PAIRS_PER_POINT * pairing.pattern->count};
+        status = dpp_walk_images(patterns, i, estimate, walk);
+    }
+    conclude(pairing.cells, process->spectrum.dimension, tests);
+    return dpp_arena_finish(&scratch, status);
 }

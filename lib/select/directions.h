@@ -3,6 +3,7 @@
 #define DPP_SELECT_DIRECTIONS_H
 
 #include "estimate/estimate.h"
+#include "window/neighbours.h"
 
 /* A chi-squared statistic, and its degrees of freedom. */
 struct chi_squared {
@@ -14,6 +15,13 @@ static inline double gain_of(struct chi_squared test)
 {
     return (test.statistic - test.freedoms) / 2;
 }
+
+/* Walks a pattern's pairs after the estimate's map. The radius is in that pattern's spacings. */
+cdpp_status dpp_walk_images(struct patterns patterns, size_t index, const struct estimate *estimate,
+                            struct pair_walk walk);
+
+/* The middle of the two points of which a pair holds the images. */
+void dpp_middle_of(const struct pattern *pattern, const struct near_pair *pair, double middle[3]);
 
 struct direction_tests {
     struct chi_squared overall; /* one direction everywhere */

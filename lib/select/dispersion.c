@@ -7,15 +7,12 @@
  * does a trend that was fitted to the same counts. */
 #include "select/dispersion.h"
 
-#include "estimate/estimator.h"
+#include "select/choice.h"
 #include "select/select.h"
 #include "support/special.h"
 
 /* tests/calibration/replicates.c measures the false alarms that this level gives. */
 static const double level = 0.01;
-
-static const cdpp_trend trend_kinds[] = {CDPP_TREND_LINEAR, CDPP_TREND_QUADRATIC,
-                                         CDPP_TREND_SMOOTH};
 
 /* `masses` are in proportion to what each pattern expects. */
 static struct dispersion judge(struct patterns patterns, const double *masses)
@@ -48,13 +45,12 @@ static cdpp_status find_trend(struct process_estimator *estimator, struct estima
     const cdpp_options *options = estimator->job->options;
     bool set = options->trend > CDPP_TREND_NONE;
     TRY(dpp_estimate_trend(estimator, set ? options->trend : CDPP_TREND_NONE, NULL, best));
-    for (size_t i = 0; !set && is_trend_free(options) && i < COUNT_OF(trend_kinds); i++) {
+    for (size_t i = 1; !set && is_trend_free(options) && i < COUNT_OF(trend_kinds); i++) {
         struct estimate other;
         cdpp_status status = dpp_estimate_trend(estimator, trend_kinds[i], NULL, &other);
         if (status == CDPP_OK && other.trend_evidence > best->trend_evidence)
             *best = other;
-        else if (status != CDPP_ERROR_DATA && status != CDPP_ERROR_NUMERIC &&
-                 status != CDPP_ERROR_UNSUPPORTED && status != CDPP_ERROR_LIMIT)
+        else if (!is_beyond_reach(status))
             TRY(status);
     }
     return CDPP_OK;

@@ -1,14 +1,14 @@
-/* Chi-squared tests on the patterns of each window, pooled. */
+/* Chi-squared tests on the patterns of each window, pooled. Every default fit runs them, so they
+ * take their law from theory, where infer/quadrats.c takes it from simulations. */
 #include "select/misfit.h"
 
 #include "pattern/groups.h"
 #include "select/constants.h"
-#include "window/neighbours.h"
+#include "window/quadrats.h"
 
 enum {
-    BITS = 12,
-    CELLS = 1 << BITS, /* of the finest grid on the bounding box; a cell's index interleaves its
-                          axes' bits */
+    HALVINGS = 12,
+    CELLS = 1 << HALVINGS,
     LEAST_EXPECTED = 5,
     LEAST_POINTS = 4 * LEAST_EXPECTED
 };
@@ -24,44 +24,16 @@ struct cell_counts {
 struct pooled {
     const struct process *process;
     const cdpp_window *window;
-    const double *points; /* of the pattern in hand */
+    const struct pattern *pattern; /* in hand */
     struct cell_counts singles, pairs;
 };
-
-static size_t cell_of(const cdpp_window *window, const double *point)
-{
-    size_t d = window->dimension, cell = 0;
-    double rest[3] = {0};
-    for (size_t k = 0; k < d; k++)
-        rest[k] = (point[k] - window->lower[k]) / window_side(window, k);
-    for (size_t bit = 0, k = 0; bit < BITS; bit++, k = k + 1 < d ? k + 1 : 0) {
-        bool high = rest[k] >= 0.5;
-        cell = 2 * cell + high;
-        rest[k] = 2 * rest[k] - high;
-    }
-    return cell;
-}
-
-static void centre_of(const cdpp_window *window, size_t cell, double *point)
-{
-    size_t d = window->dimension;
-    double step[3] = {0};
-    for (size_t k = 0; k < d; k++) {
-        point[k] = window->lower[k] + window_side(window, k) / 2;
-        step[k] = window_side(window, k) / 2;
-    }
-    for (size_t bit = BITS, k = 0; bit-- > 0; k = k + 1 < d ? k + 1 : 0) {
-        step[k] /= 2;
-        point[k] += cell >> bit & 1 ? step[k] : -step[k];
-    }
-}
 
 /* Points go as J p, and pairs within a distance of each other's images as J p^2. */
 static cdpp_status weigh_cells(struct pooled *pooled)
 {
     for (size_t cell = 0; cell < CELLS; cell++) {
         double centre[3] = {0}, thinning, *mass = &pooled->singles.masses[cell];
-        centre_of(pooled->window, cell, centre);
+        dpp_quadrat_centre(pooled->window, HALVINGS, cell, centre);
         if (!dpp_window_holds(pooled->window, centre))
             continue;
         TRY(dpp_process_place(pooled->process, centre, 1, NULL, mass));
@@ -73,34 +45,24 @@ static cdpp_status weigh_cells(struct pooled *pooled)
     return CDPP_OK;
 }
 
-static void add_pair(void *context, size_t i, size_t j, double distance)
+static void add_pair(void *context, const struct near_pair *pair)
 {
-    (void)distance;
     struct pooled *pooled = context;
-    size_t d = pooled->window->dimension;
-    const double *x = pooled->points + i * d, *y = pooled->points + j * d;
-    double middle[3];
-    for (size_t k = 0; k < d; k++)
-        middle[k] = x[k] + (y[k] - x[k]) / 2;
-    pooled->pairs.seen[cell_of(pooled->window, middle)]++;
+    double middle[3] = {0};
+    dpp_middle_of(pooled->pattern, pair, middle);
+    pooled->pairs.seen[dpp_quadrat_of(pooled->window, HALVINGS, middle)]++;
 }
 
-static cdpp_status add_pattern(const struct pattern *pattern, double spacing, struct arena *scratch,
-                               struct pooled *pooled)
+static cdpp_status add_pattern(struct patterns patterns, size_t index,
+                               const struct estimate *estimate, struct pooled *pooled)
 {
+    const struct pattern *pattern = pooled->pattern = &patterns.items[index];
     size_t d = pooled->window->dimension;
-    double *images = NEW(scratch, double, pattern->count *d),
-           *factors = NEW(scratch, double, pattern->count);
-    struct neighbours tree;
-    TRY(scratch->status);
-    TRY(dpp_process_place(pooled->process, pattern->points, pattern->count, images, factors));
-    TRY(dpp_neighbours_create(images, pattern->count, d, scratch, &tree));
     for (size_t i = 0; i < pattern->count; i++)
-        pooled->singles.seen[cell_of(pooled->window, pattern->points + i * d)]++;
-    pooled->points = pattern->points;
-    double radius = spacing * local_unit(pooled->process) * dpp_ball_radius(d, close_neighbours);
-    dpp_neighbours_pairs(&tree, radius, 0, tree.count, add_pair, pooled);
-    return CDPP_OK;
+        pooled->singles.seen[dpp_quadrat_of(pooled->window, HALVINGS, pattern->points + i * d)]++;
+    return dpp_walk_images(
+        patterns, index, estimate,
+        (struct pair_walk){dpp_ball_radius(d, close_neighbours), add_pair, .context = pooled});
 }
 
 bool dpp_is_clear_misfit(struct chi_squared test, double points)
@@ -157,14 +119,9 @@ static cdpp_status examine_group(struct patterns patterns, struct group group,
     pooled->process = &estimate->process;
     pooled->window = group.window;
     TRY(weigh_cells(pooled));
-    for (size_t m = 0; m < group.count; m++) {
-        struct arena inner = {0};
-        TRY(dpp_arena_finish(&inner,
-                             add_pattern(&patterns.items[group.members[m]],
-                                         own_spacing(estimate, group.members[m]), &inner, pooled)));
-    }
-    /* Pairs share points, which with n neighbours to a point raises their variance 1 + 2 n times.
-     */
+    for (size_t m = 0; m < group.count; m++)
+        TRY(add_pattern(patterns, group.members[m], estimate, pooled));
+    /* Pairs share points: with n neighbours to each, their variance is 1 + 2 n times as large. */
     gains[DENSITY] += quadrat_test(&pooled->singles, 1, points);
     gains[REPULSION] += quadrat_test(&pooled->pairs, 1 + 2 * close_neighbours, points);
     return CDPP_OK;

@@ -2,7 +2,6 @@
 
 #include "model/kinds.h"
 #include "model/replicates/replicates.h"
-#include "select/auto.h"
 #include "select/dispersion.h"
 
 cdpp_model dpp_requested_model(const cdpp_options *options)

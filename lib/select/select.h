@@ -11,4 +11,11 @@ cdpp_model dpp_requested_model(const cdpp_options *options);
 cdpp_status dpp_model_fit(struct patterns patterns, const struct job *job, struct report *report,
                           struct model **model);
 
+/* Its work for CDPP_MODEL_AUTO. The report also gets the candidates, and why one was chosen. */
+cdpp_status dpp_choose_model(struct patterns patterns, const struct job *job, struct report *report,
+                             struct model **model);
+
+/* Whether the first steps of that choice, with no map and on small tiles, find repulsion. */
+cdpp_status dpp_favours_interaction(struct patterns patterns, const struct job *job, bool *answer);
+
 #endif

@@ -1,7 +1,6 @@
 #include "select/selection.h"
 
 #include "model/stationary/stationary.h"
-#include "select/constants.h"
 
 #include <stdio.h>
 
@@ -26,7 +25,7 @@ void dpp_selection_end(struct selection *selection)
 
 /* "stationary+linear" has a linear trend, and "stationary/linear" a linear geometry. */
 struct candidate *dpp_selection_add(struct selection *selection, cdpp_model kind, cdpp_trend trend,
-                                    cdpp_geometry geometry)
+                                    cdpp_geometry geometry, double cost)
 {
     struct candidate_record *record =
         &selection->report->candidates[selection->report->candidate_count++];
@@ -36,6 +35,7 @@ struct candidate *dpp_selection_add(struct selection *selection, cdpp_model kind
              plain ? "" : cdpp_geometry_name(geometry));
     struct candidate *candidate = &selection->candidates[selection->count++];
     candidate->record = record;
+    candidate->cost = cost;
     candidate->score = record->score = NAN;
     return candidate;
 }
@@ -48,19 +48,17 @@ void dpp_candidate_skip(struct candidate *candidate, const char *reason)
 
 static cdpp_status excuse(struct candidate *candidate, cdpp_status status, bool essential)
 {
-    bool excused = status == CDPP_ERROR_DATA || status == CDPP_ERROR_NUMERIC ||
-                   status == CDPP_ERROR_UNSUPPORTED || status == CDPP_ERROR_LIMIT;
-    if (!excused || essential)
+    if (!is_beyond_reach(status) || essential)
         return status;
     dpp_candidate_skip(candidate, cdpp_last_error());
     return CDPP_OK;
 }
 
-static void record(const struct selection *selection, struct candidate *candidate, double score,
+static void record(const struct selection *selection, struct candidate *candidate, double evidence,
                    const char *note)
 {
-    candidate->score = score;
-    candidate->record->score = score / (double)selection->estimator.patterns.count;
+    candidate->score = evidence - candidate->cost;
+    candidate->record->score = candidate->score / (double)selection->estimator.patterns.count;
     snprintf(candidate->record->note, sizeof candidate->record->note, "%s", note);
 }
 
@@ -75,17 +73,15 @@ cdpp_status dpp_candidate_settle(const struct selection *selection, struct candi
         dpp_candidate_skip(candidate, "the points are too few for this trend");
         return CDPP_OK;
     }
-    double cost =
-        (interacts(candidate) ? interaction_cost : 0) + map_costs[estimate->process.map.kind];
     record(selection, candidate,
-           estimate->log_likelihood + (isfinite(occam_factor) ? occam_factor : 0) - cost,
+           estimate->log_likelihood + (isfinite(occam_factor) ? occam_factor : 0),
            estimate->rough ? "penalised log-likelihood, on small tiles"
                            : "penalised log-likelihood");
     return CDPP_OK;
 }
 
 cdpp_status dpp_candidate_validate(struct selection *selection, struct candidate *candidate,
-                                   dpp_validated_fit fit, double cost)
+                                   dpp_validated_fit fit)
 {
     struct patterns patterns = selection->estimator.patterns;
     double *scores = NEW(&selection->arena, double, patterns.count), sum = 0;
@@ -97,7 +93,7 @@ cdpp_status dpp_candidate_validate(struct selection *selection, struct candidate
         return excuse(candidate, status, false);
     for (size_t i = 0; i < patterns.count; i++)
         sum += scores[i];
-    record(selection, candidate, sum - cost, "held-out log-likelihood, less a margin");
+    record(selection, candidate, sum, "held-out log-likelihood, less a margin");
     return CDPP_OK;
 }
 

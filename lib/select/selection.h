@@ -1,5 +1,5 @@
 /* Candidate models for the same patterns, and their scores. A score is a log evidence, over all the
- * patterns, less the costs of constants.h. */
+ * patterns, less its cost. */
 #ifndef DPP_SELECT_SELECTION_H
 #define DPP_SELECT_SELECTION_H
 
@@ -9,8 +9,9 @@
 struct candidate {
     struct candidate_record *record; /* in the report */
     double score;                    /* NaN until it is scored */
-    struct estimate estimate;        /* of a process... */
-    struct model *model;             /* ...or else the model itself, with its own report */
+    double cost;
+    struct estimate estimate; /* of a process... */
+    struct model *model;      /* ...or else the model itself, with its own report */
     struct report *report;
 };
 
@@ -29,7 +30,7 @@ void dpp_selection_end(struct selection *selection);
 
 /* Adds a candidate, to be scored or skipped. */
 struct candidate *dpp_selection_add(struct selection *selection, cdpp_model kind, cdpp_trend trend,
-                                    cdpp_geometry geometry);
+                                    cdpp_geometry geometry, double cost);
 
 void dpp_candidate_skip(struct candidate *candidate, const char *reason);
 
@@ -38,13 +39,12 @@ void dpp_candidate_skip(struct candidate *candidate, const char *reason);
 cdpp_status dpp_candidate_settle(const struct selection *selection, struct candidate *candidate,
                                  cdpp_status status, bool essential);
 
-/* Fits a model that scores itself on held-out patterns, as dpp_rkhs_fit does, and charges `cost`.
- */
+/* Fits a model that scores itself on held-out patterns, as dpp_rkhs_fit does. */
 typedef cdpp_status (*dpp_validated_fit)(struct patterns patterns, const struct job *job,
                                          struct report *report, double *held_out,
                                          struct model **model);
 cdpp_status dpp_candidate_validate(struct selection *selection, struct candidate *candidate,
-                                   dpp_validated_fit fit, double cost);
+                                   dpp_validated_fit fit);
 
 /* The best of those that pass the test, which may be NULL for all; NULL if none has a score. */
 struct candidate *dpp_selection_best(const struct selection *selection,
@@ -53,6 +53,13 @@ struct candidate *dpp_selection_best(const struct selection *selection,
 
 /* Makes the model of the best, and says why it won. */
 cdpp_status dpp_selection_conclude(const struct selection *selection, struct model **model);
+
+/* A failure that rules out one candidate, and not the fit. */
+static inline bool is_beyond_reach(cdpp_status status)
+{
+    return status == CDPP_ERROR_DATA || status == CDPP_ERROR_NUMERIC ||
+           status == CDPP_ERROR_UNSUPPORTED || status == CDPP_ERROR_LIMIT;
+}
 
 static inline bool is_finished(const struct candidate *candidate)
 {

@@ -2,27 +2,16 @@
 #include "select/choice.h"
 
 #include "select/constants.h"
-#include "select/validation.h"
-
-static const cdpp_trend trend_kinds[TRENDS] = {CDPP_TREND_NONE, CDPP_TREND_LINEAR,
-                                               CDPP_TREND_QUADRATIC, CDPP_TREND_SMOOTH};
 
 /* The evidence takes the points as independent, and so takes clusters for a trend. Replicates tell
  * the two apart, since clusters do not repeat. In one pattern only their size can. */
-static cdpp_status is_only_clusters(const struct choice *choice, const struct candidate *candidate,
-                                    bool *answer)
+static cdpp_status is_real(const struct choice *choice, const struct estimate *trend, bool *answer)
 {
-    const struct process_estimator *estimator = &choice->selection.estimator;
-    cdpp_trend kind = candidate->estimate.process.trend.kind;
-    *answer =
-        kind == CDPP_TREND_SMOOTH && choice->points < least_points_per_df * candidate->estimate.df;
-    if (!dpp_has_replicates(estimator->patterns))
-        return CDPP_OK;
-    double flat = 0, trended = 0;
-    TRY(dpp_validate_trend(estimator->patterns, CDPP_TREND_NONE, estimator->job, &flat));
-    cdpp_status status = dpp_validate_trend(estimator->patterns, kind, estimator->job, &trended);
-    *answer = status != CDPP_OK || !(trended > flat);
-    return status == CDPP_ERROR_DATA ? CDPP_OK : status;
+    cdpp_trend kind = trend->process.trend.kind;
+    *answer = kind != CDPP_TREND_SMOOTH || choice->points >= least_points_per_df * trend->df;
+    return dpp_has_replicates(choice->selection.estimator.patterns)
+               ? dpp_trend_repeats(&choice->selection.estimator, kind, answer)
+               : CDPP_OK;
 }
 
 /* Finds the best Poisson candidate, and what close pairs say beside it. */
@@ -31,15 +20,15 @@ static cdpp_status screen_poisson(struct choice *choice)
     struct selection *selection = &choice->selection;
     struct patterns patterns = selection->estimator.patterns;
     TRY(dpp_screen_pairs(patterns, &selection->candidates->estimate, &choice->pairs));
-    for (bool spurious = true; spurious;) {
+    for (bool real = false; !real;) {
         struct candidate *best = dpp_selection_best(selection, NULL, NULL);
         choice->poisson = best;
         if (best == selection->candidates)
             return CDPP_OK;
-        spurious = false;
-        if (choice->pairs.clustered)
-            TRY(is_only_clusters(choice, best, &spurious));
-        if (spurious)
+        real = !choice->pairs.clustered;
+        if (!real)
+            TRY(is_real(choice, &best->estimate, &real));
+        if (!real)
             dpp_candidate_skip(best, "it follows clusters of points, and not a trend");
     }
     return dpp_screen_pairs(patterns, &choice->poisson->estimate, &choice->pairs);
@@ -49,11 +38,10 @@ cdpp_status dpp_add_poisson(struct choice *choice)
 {
     struct selection *selection = &choice->selection;
     cdpp_trend asked = choice->options->trend;
-    choice->trend_count = asked == CDPP_TREND_AUTO ? TRENDS : 1;
+    choice->trend_count = asked == CDPP_TREND_AUTO ? COUNT_OF(trend_kinds) : 1;
     for (size_t i = 0; i < choice->trend_count; i++) {
         cdpp_trend kind = asked == CDPP_TREND_AUTO ? trend_kinds[i] : asked;
-        struct candidate *candidate =
-            dpp_selection_add(selection, CDPP_MODEL_POISSON, kind, CDPP_GEOMETRY_NONE);
+        struct candidate *candidate = add_candidate(choice, kind);
         cdpp_status status =
             dpp_estimate_trend(&selection->estimator, kind, NULL, &candidate->estimate);
         TRY(dpp_candidate_settle(selection, candidate, status, i == 0));
@@ -79,17 +67,32 @@ static cdpp_status weigh_trends(struct choice *choice, const struct estimate *gi
     return CDPP_OK;
 }
 
-cdpp_status dpp_add_thinned(struct choice *choice, cdpp_geometry geometry)
+cdpp_status dpp_try_interaction(struct choice *choice, const struct estimate *trend,
+                                const struct candidate *near)
 {
+    struct selection *selection = &choice->selection;
+    bool first = !dpp_selection_best(selection, interacts, NULL);
+    struct candidate *candidate = add_candidate(choice, trend->process.trend.kind);
+    cdpp_status status = dpp_estimate_roughly(&selection->estimator, trend, choice->rule->geometry,
+                                              near ? &near->estimate : NULL, &candidate->estimate);
+    /* The user would rather raise a limit than get a worse model. */
+    return dpp_candidate_settle(selection, candidate, status,
+                                first && (geometry_is_set(choice) || status == CDPP_ERROR_LIMIT));
+}
+
+cdpp_status dpp_add_thinned(struct choice *choice)
+{
+    cdpp_geometry geometry = choice->rule->geometry;
     const struct candidate *plainest = choice->selection.candidates;
     bool outdone = choice->poisson->score - plainest->score >
                    clear_lead + clear_lead_per_point * choice->points;
     if (outdone && geometry <= CDPP_GEOMETRY_LINEAR) {
-        dpp_skip_interaction(choice, CDPP_TREND_NONE, geometry, "a trend fits far better");
+        dpp_candidate_skip(add_candidate(choice, CDPP_TREND_NONE), "a trend fits far better");
         plainest = choice->poisson;
     }
-    TRY(dpp_try_interaction(choice, &plainest->estimate, geometry, NULL));
+    TRY(dpp_try_interaction(choice, &plainest->estimate, NULL));
     struct candidate *first = dpp_selection_best(&choice->selection, interacts, NULL);
+    /* Among clusters the repulsion is too short to steady the counts that a trend rests on. */
     if (!first || (choice->pairs.clustered && plainest == choice->poisson))
         return CDPP_OK;
     TRY(weigh_trends(choice, &first->estimate));
@@ -104,5 +107,5 @@ cdpp_status dpp_add_thinned(struct choice *choice, cdpp_geometry geometry)
                                                          &first->estimate),
                                     false);
     }
-    return dpp_try_interaction(choice, choice->trend, geometry, NULL);
+    return dpp_try_interaction(choice, choice->trend, NULL);
 }

@@ -1,4 +1,5 @@
-#include "select/validation.h"
+/* Scoring a Poisson trend on patterns that it has not seen. */
+#include "select/choice.h"
 
 #include "process/score.h"
 
@@ -38,13 +39,20 @@ static cdpp_status score_fold(struct patterns patterns, size_t fold, cdpp_trend 
     return CDPP_OK;
 }
 
-cdpp_status dpp_validate_trend(struct patterns patterns, cdpp_trend kind, const struct job *job,
-                               double *score)
+cdpp_status dpp_trend_repeats(const struct process_estimator *estimator, cdpp_trend kind,
+                              bool *answer)
 {
-    *score = 0;
-    for (size_t fold = 0; fold < FOLDS; fold++) {
+    double flat = 0, trended = 0;
+    cdpp_status status = CDPP_OK;
+    for (size_t fold = 0; fold < FOLDS && status == CDPP_OK; fold++) {
         struct arena scratch = {0};
-        TRY(dpp_arena_finish(&scratch, score_fold(patterns, fold, kind, job, &scratch, score)));
+        status =
+            score_fold(estimator->patterns, fold, CDPP_TREND_NONE, estimator->job, &scratch, &flat);
+        if (status == CDPP_OK)
+            status =
+                score_fold(estimator->patterns, fold, kind, estimator->job, &scratch, &trended);
+        dpp_arena_free(&scratch);
     }
-    return CDPP_OK;
+    *answer = status == CDPP_OK && trended > flat;
+    return status == CDPP_ERROR_DATA ? CDPP_OK : status;
 }

@@ -12,6 +12,7 @@ lib_sources += files(
   'parts.c',
   'pieces.c',
   'polygon.c',
+  'quadrats.c',
   'rings.c',
   'saved.c',
   'trapezoids.c',

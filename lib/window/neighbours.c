@@ -106,14 +106,14 @@ cdpp_status dpp_neighbours_create(const double *points, size_t count, size_t dim
     return CDPP_OK;
 }
 
-/* Round one point of the tree. Without a visitor, the radius shrinks to the nearest other point. */
+/* Round one point of the tree. Without a walk, the radius shrinks to the nearest other point. */
 struct search {
     const struct neighbours *tree;
     size_t centre;
     size_t first; /* earlier places are passed over */
     double radius;
-    dpp_pair_visitor visit;
-    void *context;
+    const struct pair_walk *walk;
+    size_t visited;
 };
 
 static void consider(struct search *search, size_t place)
@@ -121,13 +121,15 @@ static void consider(struct search *search, size_t place)
     const struct neighbours *tree = search->tree;
     if (place < search->first || place == search->centre)
         return;
-    double distance = sqrt(
-        squared_distance(point_at(tree, place), point_at(tree, search->centre), tree->dimension));
+    const double *x = point_at(tree, search->centre), *y = point_at(tree, place);
+    double distance = sqrt(squared_distance(x, y, tree->dimension));
     if (distance > search->radius)
         return;
-    if (search->visit)
-        search->visit(search->context, tree->indices[search->centre], tree->indices[place],
-                      distance);
+    search->visited++;
+    if (search->walk)
+        search->walk->visit(search->walk->context,
+                            &(struct near_pair){tree->indices[search->centre], tree->indices[place],
+                                                x, y, distance});
     else
         search->radius = distance;
 }
@@ -152,11 +154,36 @@ static void descend(struct search *search, size_t low, size_t high)
     }
 }
 
-void dpp_neighbours_pairs(const struct neighbours *tree, double radius, size_t first, size_t count,
-                          dpp_pair_visitor visit, void *context)
+cdpp_status dpp_walk_pairs(const double *points, size_t count, size_t dimension,
+                           struct pair_walk walk)
 {
-    for (size_t place = first; place < first + count; place++)
-        descend(&(struct search){tree, place, place + 1, radius, visit, context}, 0, tree->count);
+    struct arena scratch = {0};
+    struct neighbours tree;
+    cdpp_status status = dpp_neighbours_create(points, count, dimension, &scratch, &tree);
+    struct search search = {&tree, .radius = walk.radius, .walk = &walk};
+    for (size_t place = 0; status == CDPP_OK && place < count; place++) {
+        search.centre = place;
+        search.first = place + 1;
+        descend(&search, 0, count);
+        if (walk.enough > 0 && search.visited >= walk.enough)
+            break;
+    }
+    return dpp_arena_finish(&scratch, status);
+}
+
+static void count_pair(void *context, const struct near_pair *pair)
+{
+    const struct pair_histogram *histogram = context;
+    for (size_t s = 0; s < histogram->size; s++)
+        histogram->counts[s] += pair->distance <= histogram->radii[s];
+}
+
+cdpp_status dpp_count_pairs(const double *points, size_t count, size_t dimension, size_t enough,
+                            struct pair_histogram histogram)
+{
+    return dpp_walk_pairs(
+        points, count, dimension,
+        (struct pair_walk){histogram.radii[histogram.size - 1], count_pair, &histogram, enough});
 }
 
 void dpp_neighbours_nearest(const struct neighbours *tree, double *distances)

@@ -21,18 +21,40 @@ void dpp_bounding_box(const double *points, size_t count, size_t dimension, doub
 cdpp_status dpp_neighbours_create(const double *points, size_t count, size_t dimension,
                                   struct arena *arena, struct neighbours *tree);
 
-typedef void (*dpp_pair_visitor)(void *context, size_t i, size_t j, double distance);
-
-/* Visits once each pair at most `radius` apart whose earlier point, in the tree's order, is among
- * the `count` from `first`. All pairs are 0 and tree->count. */
-void dpp_neighbours_pairs(const struct neighbours *tree, double radius, size_t first, size_t count,
-                          dpp_pair_visitor visit, void *context);
-
 /* Counts the points in a closed box, and lists their places in the tree unless `places` is NULL. */
 size_t dpp_neighbours_in_box(const struct neighbours *tree, const double *lower,
                              const double *upper, size_t *places);
 
 /* The distance from each point to its nearest neighbour; infinity for one that is alone. */
 void dpp_neighbours_nearest(const struct neighbours *tree, double *distances);
+
+/* Two points, by their indices among those that were given. */
+struct near_pair {
+    size_t i, j;
+    const double *x, *y;
+    double distance;
+};
+
+/* A walk over the pairs that are at most `radius` apart. */
+struct pair_walk {
+    double radius;
+    void (*visit)(void *context, const struct near_pair *pair);
+    void *context;
+    size_t enough; /* unless it is 0, no further point is begun after so many pairs */
+};
+
+/* Visits each pair once, with a tree of its own. */
+cdpp_status dpp_walk_pairs(const double *points, size_t count, size_t dimension,
+                           struct pair_walk walk);
+
+/* Adds to `counts` the pairs within each of some rising radii. */
+struct pair_histogram {
+    size_t size;
+    const double *radii;
+    double *counts;
+};
+
+cdpp_status dpp_count_pairs(const double *points, size_t count, size_t dimension, size_t enough,
+                            struct pair_histogram histogram);
 
 #endif

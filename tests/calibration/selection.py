@@ -2,7 +2,7 @@
 
     python3 selection.py PROGRAM [TRIALS]
 
-These are the rates that the costs in lib/select/constants.h hold down.
+These are the rates that the costs in lib/select/rules.c hold down.
 """
 import sys
 import tempfile
