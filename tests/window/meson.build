@@ -1,1 +1,1 @@
-suites = ['mask', 'parts', 'polygon']
+suites = ['mask', 'neighbours', 'parts', 'polygon']
