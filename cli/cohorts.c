@@ -4,7 +4,6 @@
 
 #include "base/memory.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 static size_t find_or_add(struct cohorts *cohorts, json_t *label)
@@ -45,31 +44,25 @@ bool cohorts_gather(const struct session *session, struct cohorts *cohorts)
                 plural(cohorts->count));
 }
 
-/* Their mean weighs each pattern by its points, as the test does. */
 static void take_close_pairs(const cdpp_comparison *comparison, const size_t *of_pattern,
                              size_t group, struct cohort *cohort)
 {
     size_t count = cdpp_dataset_pattern_count(cohort->data);
-    double sum = 0, points = 0;
     cohort->close_pairs = allocate(count, sizeof *cohort->close_pairs);
-    for (size_t i = 0, own = 0; own < count; i++) {
-        if (of_pattern[i] != group)
-            continue;
-        double ratio = cohort->close_pairs[own] = cdpp_comparison_close_pairs(comparison, i);
-        double size = (double)cdpp_dataset_pattern_size(cohort->data, own++);
-        sum += isnan(ratio) ? 0 : size * ratio;
-        points += isnan(ratio) ? 0 : size;
-    }
-    cohort->mean_close_pairs = points > 0 ? sum / points : NAN;
+    for (size_t i = 0, own = 0; own < count; i++)
+        if (of_pattern[i] == group)
+            cohort->close_pairs[own++] = cdpp_comparison_close_pairs(comparison, i);
+    cohort->mean_close_pairs = cdpp_comparison_group_close_pairs(comparison, group);
 }
 
-bool cohorts_fit(const struct session *session, const cdpp_comparison *comparison,
+bool cohorts_fit(const struct session *session, cdpp_comparison *comparison,
                  struct cohorts *cohorts)
 {
     for (size_t g = 0; g < cohorts->count; g++) {
         struct cohort *cohort = &cohorts->items[g];
         take_close_pairs(comparison, cohorts->of_pattern, g, cohort);
-        if (!succeeded(cdpp_likelihood_fit_create(cohort->data, session->options, &cohort->fit)))
+        if (!succeeded(cdpp_comparison_set_group_name(comparison, g, cohort->name)) ||
+            !succeeded(cdpp_likelihood_fit_create(cohort->data, session->options, &cohort->fit)))
             return fail("group \"%.60s\": %s", cohort->name, failure());
         for (size_t i = 0; i < cdpp_likelihood_fit_warning_count(cohort->fit); i++)
             if (cdpp_likelihood_fit_warning(cohort->fit, i) != CDPP_WARNING_SEVERAL_WINDOWS)

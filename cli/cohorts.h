@@ -15,8 +15,8 @@ struct cohorts {
 /* Splits the session's dataset by --group-column. Free `*cohorts` even after a failure. */
 bool cohorts_gather(const struct session *session, struct cohorts *cohorts);
 
-/* Fits each group, and hands it the close pairs of its patterns. */
-bool cohorts_fit(const struct session *session, const cdpp_comparison *comparison,
+/* Names each group to the comparison, fits it, and hands it the close pairs of its patterns. */
+bool cohorts_fit(const struct session *session, cdpp_comparison *comparison,
                  struct cohorts *cohorts);
 
 void cohorts_free(struct cohorts *cohorts);

@@ -118,6 +118,29 @@ json_t *describe_estimates(const cdpp_estimates *estimates)
     return rows;
 }
 
+void warn_of_caveats(const cdpp_conclusions *conclusions)
+{
+    for (size_t i = 0; i < cdpp_conclusions_count(conclusions); i++)
+        if (cdpp_conclusions_is_caveat(conclusions, i))
+            warn_user("%s", cdpp_conclusions_text(conclusions, i));
+}
+
+void put_conclusions(json_t *object, const cdpp_conclusions *conclusions)
+{
+    json_t *rows = allocated(json_array());
+    for (size_t i = 0; i < cdpp_conclusions_count(conclusions); i++) {
+        json_t *row = allocated(json_object());
+        put_text(row, "code", cdpp_verdict_name(cdpp_conclusions_verdict(conclusions, i)));
+        put_text(row, "topic", cdpp_conclusions_topic(conclusions, i));
+        put_text(row, "text", cdpp_conclusions_text(conclusions, i));
+        push(rows, row);
+    }
+    if (*cdpp_conclusions_paragraph(conclusions))
+        put_text(object, "conclusion", cdpp_conclusions_paragraph(conclusions));
+    put_text(object, "verdict", cdpp_verdict_name(cdpp_conclusions_verdict(conclusions, 0)));
+    put(object, "conclusions", rows);
+}
+
 static json_t *describe_window(const cdpp_window *window)
 {
     json_t *object = allocated(json_object());
@@ -177,6 +200,7 @@ bool print_model(const struct session *session, double seconds)
     bool separate = cdpp_likelihood_fit_parameter_size(fit, CDPP_PARAMETER_INTENSITY_SPREAD) > 0;
     put_text(object, "intensities", separate ? "separate" : "shared");
     put_text(object, "finding", cdpp_likelihood_fit_finding(fit));
+    put_conclusions(object, cdpp_likelihood_fit_conclusions(fit));
     put(object, "estimates", describe_estimates(cdpp_likelihood_fit_estimates(fit)));
     put_number(object, "log_likelihood", cdpp_likelihood_fit_log_likelihood(fit));
     put_number(object, "df", cdpp_likelihood_fit_df(fit));

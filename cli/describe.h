@@ -18,4 +18,10 @@ void print_digest(const json_t *model, bool verbose);
 /* An array of objects with a name, value, se, lower and upper. */
 json_t *describe_estimates(const cdpp_estimates *estimates);
 
+/* Passes the caveats on as warnings. */
+void warn_of_caveats(const cdpp_conclusions *conclusions);
+
+/* Puts "verdict", "conclusions" and, for a test, "conclusion". */
+void put_conclusions(json_t *object, const cdpp_conclusions *conclusions);
+
 #endif

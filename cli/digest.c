@@ -53,44 +53,10 @@ static const json_t *estimate(const json_t *model, const char *name)
     return NULL;
 }
 
-static double value_of(const json_t *model, const char *name)
-{
-    return number(estimate(model, name), "value");
-}
-
 static void add_interval(struct line *line, const json_t *row)
 {
     if (!isnan(number(row, "lower")))
         add(line, " (95%% interval %.4g to %.4g)", number(row, "lower"), number(row, "upper"));
-}
-
-/* The Gaussian family in the plane is moderate at its strongest. */
-static const char *word_for(double strength)
-{
-    return strength < 0.01   ? "next to none"
-           : strength < 0.25 ? "weak"
-           : strength < 0.6  ? "moderate"
-                             : "strong";
-}
-
-static void print_repulsion(const json_t *model)
-{
-    double strength = value_of(model, "strength");
-    if (strcmp(text(model, "model"), "poisson") == 0) {
-        print_field("Repulsion", "%s",
-                    *text(model, "choice")
-                        ? "none found: a model of independent points predicts best"
-                        : "none: this model takes the points to be independent");
-    } else if (!isnan(strength)) {
-        print_field("Repulsion",
-                    "%s: strength %.2f, where independent points have 0 and the most "
-                    "regular DPP has 1",
-                    word_for(strength), strength);
-        print_field("Reach",
-                    "radius %.3g: a point displaces as many neighbours as if it kept that "
-                    "distance clear",
-                    value_of(model, "radius"));
-    }
 }
 
 static void print_intensity(const json_t *model)
@@ -257,7 +223,10 @@ static void print_tables(const json_t *model)
 
 void print_digest(const json_t *model, bool verbose)
 {
-    print_repulsion(model);
+    for (size_t i = 0; i < length(model, "conclusions"); i++) {
+        const json_t *row = json_array_get(json_object_get(model, "conclusions"), i);
+        print_field(text(row, "topic"), "%s", text(row, "text"));
+    }
     if (*text(model, "finding"))
         print_field("Varies", "%s", text(model, "finding"));
     print_intensity(model);

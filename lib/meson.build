@@ -19,6 +19,7 @@ foreach folder : [
   'profile',
   'model',
   'select',
+  'words',
   'fit',
   'simulate',
   'infer',

@@ -55,6 +55,7 @@ foreach folder : [
   'model/rkhs',
   'model/stationary',
   'model',
+  'words',
   'fit',
   'simulate',
   'infer',

@@ -7,6 +7,7 @@ python.install_sources(
   'cdpp/_bounds.py',
   'cdpp/_callbacks.py',
   'cdpp/_comparison.py',
+  'cdpp/_conclusions.py',
   'cdpp/_crs.py',
   'cdpp/_dataset.py',
   'cdpp/_declarations.py',

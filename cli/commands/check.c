@@ -1,12 +1,10 @@
 #include "commands/commands.h"
+#include "describe.h"
 #include "output.h"
 
 #include "base/memory.h"
-#include "draw/findings.h"
 
 #include <string.h>
-
-#define LEVEL 0.05 /* that of the library's envelope */
 
 static const struct flag flags[] = {
     {"summary", "k|l|pcf|nearest|combined", .help = "what to test (default: combined)"},
@@ -27,19 +25,6 @@ static const struct {
                  {"pcf", "the pair correlation"},
                  {"nearest", "the nearest-neighbour distances"},
                  {"combined", "several summaries at once"}};
-
-static void conclude(const cdpp_envelope *envelope, char *sentence, size_t size)
-{
-    if (1 / ((double)cdpp_envelope_simulations(envelope) + 1) > LEVEL)
-        snprintf(sentence, size, "So few simulations can reject no model at the 5%% level.");
-    else if (cdpp_envelope_p_value(envelope) > LEVEL)
-        snprintf(sentence, size,
-                 "The model is not rejected at the 5%% level: the data look like its simulations. "
-                 "The test is lenient on the data that the model was fitted to.");
-    else
-        snprintf(sentence, size, "The model is rejected at the 5%% level: %s.",
-                 list_failures(envelope).text);
-}
 
 static void print_parts(const cdpp_envelope *envelope)
 {
@@ -66,8 +51,7 @@ static json_t *parts_of(const cdpp_envelope *envelope)
 static void report(const struct session *session, const cdpp_envelope *envelope, int summary)
 {
     static const char *const curves[] = {"r", "observed", "mean", "lower", "upper"};
-    char conclusion[MESSAGE_SIZE];
-    conclude(envelope, conclusion, sizeof conclusion);
+    const cdpp_conclusions *conclusions = cdpp_envelope_conclusions(envelope);
     if (!flag_text(&session->arguments, "json")) {
         print_field("Test", "global rank envelope of %s, from %zu simulations%s",
                     summaries[summary].title, cdpp_envelope_simulations(envelope),
@@ -75,12 +59,12 @@ static void report(const struct session *session, const cdpp_envelope *envelope,
         print_field("p-value", "%.4g", cdpp_envelope_p_value(envelope));
         if (summary == COMBINED)
             print_parts(envelope);
-        print_field("Conclusion", "%s", conclusion);
+        print_field("Conclusion", "%s", cdpp_conclusions_paragraph(conclusions));
         return;
     }
     json_t *object = allocated(json_object());
     put_number(object, "p_value", cdpp_envelope_p_value(envelope));
-    put_text(object, "conclusion", conclusion);
+    put_conclusions(object, conclusions);
     put_text(object, "summary", summaries[summary].key);
     put(object, "parts", parts_of(envelope));
     put_count(object, "simulations", cdpp_envelope_simulations(envelope));
@@ -110,10 +94,7 @@ static bool run(struct session *session)
     if (!flag_choice(&session->arguments, "summary", &summary) || !load_model(session) ||
         !load_patterns(session, 1) || !succeeded(test(session, summary, &envelope)))
         return false;
-    if (cdpp_envelope_fraction_used(envelope) < 1)
-        warn_user(
-            "to save time, a random %.2g%% of the data were tested; with --simulations, all are",
-            100 * cdpp_envelope_fraction_used(envelope));
+    warn_of_caveats(cdpp_envelope_conclusions(envelope));
     report(session, envelope, summary);
     cdpp_envelope_free(envelope);
     return true;

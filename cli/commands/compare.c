@@ -9,7 +9,6 @@
 
 #include <math.h>
 
-#define LEVEL 0.05
 #define DPI 300
 
 static const struct flag flags[] = {
@@ -22,7 +21,7 @@ static const struct flag flags[] = {
 struct outcome {
     struct cohorts cohorts;
     cdpp_comparison *comparison;
-    char conclusion[MESSAGE_SIZE];
+    const cdpp_conclusions *conclusions;
 };
 
 static bool check_request(const struct arguments *arguments)
@@ -31,56 +30,6 @@ static bool check_request(const struct arguments *arguments)
     return flag_required(arguments, "group-column") &&
            (!path || picture_format(path) != PICTURE_UNKNOWN ||
             misuse("the picture's name must end in .png, .svg or .pdf, and %s does not", path));
-}
-
-/* The group whose patterns have the fewest close pairs. */
-static const struct cohort *most_regular(const struct cohorts *cohorts)
-{
-    const struct cohort *best = cohorts->items;
-    for (const struct cohort *cohort = best; cohort < cohorts->items + cohorts->count; cohort++)
-        if (isnan(best->mean_close_pairs) || cohort->mean_close_pairs < best->mean_close_pairs)
-            best = cohort;
-    return best;
-}
-
-static void conclude(struct outcome *outcome)
-{
-    char *text = outcome->conclusion;
-    size_t size = sizeof outcome->conclusion;
-    double p = cdpp_comparison_p_value(outcome->comparison);
-    double least = cdpp_comparison_least_p_value(outcome->comparison);
-    if (isnan(p))
-        snprintf(text, size,
-                 "There are too few patterns to permute, so the groups cannot be tested. Four "
-                 "patterns in each of two groups are enough.");
-    else if (least > LEVEL && !cdpp_comparison_is_exact(outcome->comparison))
-        snprintf(text, size, "So few permutations can show no difference at the 5%% level.");
-    else if (least > LEVEL)
-        snprintf(text, size,
-                 "There are too few patterns to permute for a test at the 5%% level: p could be no "
-                 "lower than %.2g. Four patterns in each of two groups are enough.",
-                 least);
-    else if (p <= LEVEL)
-        snprintf(text, size,
-                 "The groups differ in their repulsion (p = %.2g). For its density, \"%.200s\" has "
-                 "the fewest close pairs.",
-                 p, most_regular(&outcome->cohorts)->name);
-    else
-        snprintf(text, size,
-                 "No difference in the groups' repulsion shows at the 5%% level (p = %.2g).", p);
-}
-
-static void warn_of_weakness(const struct session *session, const struct outcome *outcome)
-{
-    size_t left_out = 0;
-    for (size_t i = 0; i < cdpp_dataset_pattern_count(session->dataset); i++)
-        left_out += isnan(cdpp_comparison_close_pairs(outcome->comparison, i)) != 0;
-    if (left_out > 0)
-        warn_user("the test leaves out %zu pattern%s with too few points to show a spacing",
-                  left_out, plural(left_out));
-    if (cdpp_comparison_is_exact(outcome->comparison) &&
-        cdpp_comparison_least_p_value(outcome->comparison) > LEVEL)
-        warn_user("there are too few patterns to permute for a test at the 5%% level");
 }
 
 static json_t *describe_group(const struct cohort *cohort)
@@ -104,7 +53,7 @@ static void print_object(const struct session *session, const struct outcome *ou
     put_number(object, "least_p_value", cdpp_comparison_least_p_value(outcome->comparison));
     put_count(object, "permutations", cdpp_comparison_permutations(outcome->comparison));
     put(object, "exact", json_boolean(cdpp_comparison_is_exact(outcome->comparison)));
-    put_text(object, "conclusion", outcome->conclusion);
+    put_conclusions(object, outcome->conclusions);
     for (size_t g = 0; g < outcome->cohorts.count; g++)
         push(groups, describe_group(&outcome->cohorts.items[g]));
     put(object, "groups", groups);
@@ -130,7 +79,7 @@ static void print_group(const struct cohort *cohort)
 
 static void print_report(const struct outcome *outcome)
 {
-    print_field("Result", "%s", outcome->conclusion);
+    print_field("Result", "%s", cdpp_conclusions_paragraph(outcome->conclusions));
     for (size_t g = 0; g < outcome->cohorts.count; g++)
         print_group(&outcome->cohorts.items[g]);
     if (!isnan(cdpp_comparison_p_value(outcome->comparison)))
@@ -144,7 +93,7 @@ static bool draw(const struct session *session, const struct outcome *outcome)
     const char *path = flag_text(&session->arguments, "output");
     if (!path)
         return true;
-    struct page page = {.subtitle = outcome->conclusion};
+    struct page page = {.subtitle = cdpp_conclusions_paragraph(outcome->conclusions)};
     page.title =
         page_text(&page, "Repulsion by %s", flag_text(&session->arguments, "group-column"));
     bool drawn = contrast_compose(&page, outcome->cohorts.items, outcome->cohorts.count) &&
@@ -162,8 +111,8 @@ static bool compare(struct session *session, struct outcome *outcome)
                                           session->options, &outcome->comparison)) ||
         !cohorts_fit(session, outcome->comparison, &outcome->cohorts))
         return false;
-    warn_of_weakness(session, outcome);
-    conclude(outcome);
+    outcome->conclusions = cdpp_comparison_conclusions(outcome->comparison);
+    warn_of_caveats(outcome->conclusions);
     if (flag_text(&session->arguments, "json"))
         print_object(session, outcome);
     else

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <assert.h>
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -27,6 +28,11 @@ const char *page_text(struct page *page, const char *format, ...)
     vsnprintf(text, size, format, arguments);
     va_end(arguments);
     return text;
+}
+
+const char *page_sentence(struct page *page, const char *clause)
+{
+    return *clause ? page_text(page, "%c%s.", toupper((unsigned char)*clause), clause + 1) : "";
 }
 
 double *page_copy(struct page *page, const double *values, size_t count)

@@ -57,6 +57,9 @@ void *page_allocate(struct page *page, size_t count, size_t size);
 const char *page_text(struct page *page, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* The clause with a capital and a full stop. */
+const char *page_sentence(struct page *page, const char *clause);
+
 double *page_copy(struct page *page, const double *values, size_t count);
 
 /* `count` numbers, evenly from `first` to `last`. */

@@ -3,7 +3,6 @@
 
 #include "base/message.h"
 
-#include <ctype.h>
 #include <math.h>
 
 /* A parameter of one number, or NaN. */
@@ -61,16 +60,11 @@ static const char *describe_counts(struct page *page, const struct subject *subj
                      number_text(expected).text, number_text(sqrt(variance)).text);
 }
 
-static const char *sentence(struct page *page, const char *clause)
-{
-    return *clause ? page_text(page, "%c%s.", toupper((unsigned char)*clause), clause + 1) : "";
-}
-
 static void remark_on_model(struct page *page, const struct subject *subject)
 {
     const char *finding = cdpp_likelihood_fit_finding(subject->fit);
     if (*finding)
-        page_add_remark(page, "What varies?", sentence(page, finding));
+        page_add_remark(page, "What varies?", page_sentence(page, finding));
     page_add_remark(page, "The model",
                     page_text(page, "%s.%s", describe_model(page, subject->fit),
                               describe_counts(page, subject)));
@@ -85,7 +79,7 @@ static void add_notes(struct page *page, const struct subject *subject)
                             label_count(page, subject_point_count(subject), "point"), patterns));
     for (size_t i = 0; i < cdpp_likelihood_fit_warning_count(subject->fit); i++)
         page_add_warning(page,
-                         sentence(page, cdpp_likelihood_fit_warning_message(subject->fit, i)));
+                         page_sentence(page, cdpp_likelihood_fit_warning_message(subject->fit, i)));
 }
 
 /* Where replicates have an intensity each, the one that is mapped is shown at its own. */

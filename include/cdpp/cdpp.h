@@ -22,6 +22,7 @@
 
 #include "bootstrap.h"
 #include "comparison.h"
+#include "conclusions.h"
 #include "conditional.h"
 #include "correlation_fit.h"
 #include "dataset.h"

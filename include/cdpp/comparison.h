@@ -5,6 +5,7 @@
 #ifndef CDPP_COMPARISON_H
 #define CDPP_COMPARISON_H
 
+#include "conclusions.h"
 #include "dataset.h"
 #include "options.h"
 
@@ -42,6 +43,18 @@ CDPP_API int cdpp_comparison_is_exact(const cdpp_comparison *comparison);
 /** A pattern's close pairs, over those of independent points: near 1 without repulsion, and lower
  * with it. NaN for a pattern that has too few points to show its spacing, and was left out. */
 CDPP_API double cdpp_comparison_close_pairs(const cdpp_comparison *comparison, size_t pattern);
+
+/** The mean of those in the group with that number, weighing each pattern by its points; NaN if all
+ * were left out. Since 1.2. */
+CDPP_API double cdpp_comparison_group_close_pairs(const cdpp_comparison *comparison, size_t group);
+
+/** Whether the groups differ, in words; borrowed. Since 1.2. */
+CDPP_API const cdpp_conclusions *cdpp_comparison_conclusions(const cdpp_comparison *comparison);
+
+/** What the conclusions call a group, in place of its number. They use up to 200 bytes of the name.
+ * Read them after the last name is set. Since 1.2. */
+CDPP_API cdpp_status cdpp_comparison_set_group_name(cdpp_comparison *comparison, size_t group,
+                                                    const char *name);
 
 CDPP_END_DECLARATIONS
 

@@ -38,6 +38,9 @@ CDPP_API void cdpp_envelope_free(cdpp_envelope *envelope);
 /** The share of all datasets, the real one among them, that are at least as extreme as it is. */
 CDPP_API double cdpp_envelope_p_value(const cdpp_envelope *envelope);
 
+/** Whether the model is rejected, and why, in words; borrowed. Since 1.2. */
+CDPP_API const cdpp_conclusions *cdpp_envelope_conclusions(const cdpp_envelope *envelope);
+
 /** The number of parts in the test. That of a single summary has one, named "k", "l", "pcf" or
  * "nearest". Since 1.1. */
 CDPP_API size_t cdpp_envelope_part_count(const cdpp_envelope *envelope);

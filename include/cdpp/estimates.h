@@ -20,6 +20,13 @@ CDPP_API size_t cdpp_estimates_find(const cdpp_estimates *estimates, const char 
 /** A row's name, borrowed. */
 CDPP_API const char *cdpp_estimates_name(const cdpp_estimates *estimates, size_t index);
 
+/** A static label for a reader, such as "Strength"; "Coefficient" for each of a trend's. Since 1.2.
+ */
+CDPP_API const char *cdpp_estimates_label(const cdpp_estimates *estimates, size_t index);
+
+/** A static phrase on what it means. Since 1.2. */
+CDPP_API const char *cdpp_estimates_meaning(const cdpp_estimates *estimates, size_t index);
+
 /** Its estimate. */
 CDPP_API double cdpp_estimates_value(const cdpp_estimates *estimates, size_t index);
 

@@ -46,6 +46,9 @@ CDPP_API double cdpp_inference_fraction_used(const cdpp_inference *inference);
  * Kaplan and Meier's. Since 1.1. */
 CDPP_API const cdpp_estimates *cdpp_inference_spacing(const cdpp_inference *inference);
 
+/** Whether the points repel, in words; borrowed. Since 1.2. */
+CDPP_API const cdpp_conclusions *cdpp_inference_conclusions(const cdpp_inference *inference);
+
 CDPP_END_DECLARATIONS
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef CDPP_LIKELIHOOD_FIT_H
 #define CDPP_LIKELIHOOD_FIT_H
 
+#include "conclusions.h"
 #include "dataset.h"
 #include "estimates.h"
 #include "options.h"
@@ -154,7 +155,16 @@ CDPP_API cdpp_status cdpp_likelihood_fit_parameter(const cdpp_likelihood_fit *fi
  * allow for repulsion, unless the model was built, or saved by version 1.0. Since 1.1. */
 CDPP_API const cdpp_estimates *cdpp_likelihood_fit_estimates(const cdpp_likelihood_fit *fit);
 
+/** The model's repulsion in words, borrowed: how strong it is, and how far it reaches. There are
+ * none if the strength is not known. Since 1.2. */
+CDPP_API const cdpp_conclusions *cdpp_likelihood_fit_conclusions(const cdpp_likelihood_fit *fit);
+
 /* How the fitting went */
+
+/** Succeeds if `dataset` is the one that was fitted, as far as its counts tell. Since 1.2.
+ * CDPP_ERROR_DATA: it is another. CDPP_ERROR_UNSUPPORTED: the model was built, and not fitted. */
+CDPP_API cdpp_status cdpp_likelihood_fit_check_data(const cdpp_likelihood_fit *fit,
+                                                    const cdpp_dataset *dataset);
 
 /** The log-likelihood of all the fitted patterns together: the sum of their scores, to about 0.1
  * for each hundred points. A pattern that was fitted in tiles gives the sum over those, which is

@@ -3,6 +3,7 @@
 #define DPP_FIT_HANDLES_H
 
 #include "model/model.h"
+#include "words/conclusions.h"
 
 #include <cdpp/correlation_fit.h>
 
@@ -10,6 +11,7 @@ struct cdpp_likelihood_fit {
     struct arena arena;
     struct model *model;
     struct report report;
+    cdpp_conclusions conclusions;
     uint64_t loaded_version; /* a fit is saved in the format that it came from; 0 if it is new */
 };
 

@@ -7,17 +7,20 @@
 #include "select/rounding.h"
 #include "select/select.h"
 #include "support/check.h"
+#include "words/verdicts.h"
 
 #include <math.h>
 
 cdpp_status dpp_fit_deliver(cdpp_status status, cdpp_likelihood_fit *made,
                             cdpp_likelihood_fit **fit)
 {
-    if (status == CDPP_OK)
-        *fit = made;
-    else
+    if (status != CDPP_OK) {
         cdpp_likelihood_fit_free(made);
-    return status;
+        return status;
+    }
+    dpp_word_fit(made, &made->conclusions);
+    *fit = made;
+    return CDPP_OK;
 }
 
 void cdpp_likelihood_fit_free(cdpp_likelihood_fit *fit)

@@ -13,25 +13,35 @@
 #include "infer/permutation.h"
 #include "linalg/runtime.h"
 #include "pattern/groups.h"
+#include "words/verdicts.h"
 
 #include <cdpp/comparison.h>
 
+#include <stdio.h>
 #include <string.h>
+
+enum {
+    NAME_BYTES = 200
+};
 
 /* A group's variance borrows this many degrees of freedom from that of all the patterns, so that a
  * group of one or two has one, and none is near zero by chance. */
 static const double borrowed_freedoms = 1;
 
-struct cdpp_comparison {
-    struct arena arena;
-    struct closeness *closeness; /* of each pattern */
-    size_t count;
-    struct permutation_test test;
-};
-
 /* Weighted sums of one ratio. */
 struct moments {
     double count, weight, sum, squares;
+};
+
+struct cdpp_comparison {
+    struct arena arena;
+    struct closeness *closeness; /* of each pattern */
+    size_t count, left_out;
+    size_t groups, *numbers;     /* the caller's, of the groups in which a pattern was measured */
+    struct moments *close_pairs; /* of each of those */
+    size_t most_regular;         /* the caller's number of the one that has the fewest */
+    struct permutation_test test;
+    cdpp_conclusions conclusions;
 };
 
 struct trial {
@@ -46,6 +56,11 @@ static void add(struct moments *moments, double weight, double value)
     moments->weight += weight;
     moments->sum += weight * value;
     moments->squares += weight * square(value);
+}
+
+static double mean_of_ratio(struct moments moments)
+{
+    return moments.sum / moments.weight;
 }
 
 static double scatter_of(struct moments moments)
@@ -118,28 +133,48 @@ static cdpp_status measure(struct patterns patterns, const struct job *job, stru
     return CDPP_OK;
 }
 
-/* Numbers the caller's groups from 0, over the patterns that could be measured. */
-static cdpp_status enlist(const cdpp_comparison *comparison, const size_t *groups,
-                          struct arena *arena, struct trial *trial)
+/* The place of one of the caller's groups; the number of groups if it has none. */
+static size_t label_of(const cdpp_comparison *comparison, size_t group)
 {
-    size_t count = comparison->count, *known = NEW(arena, size_t, count);
+    size_t label = 0;
+    while (label < comparison->groups && comparison->numbers[label] != group)
+        label++;
+    return label;
+}
+
+/* Numbers the caller's groups from 0, over the patterns that could be measured. */
+static cdpp_status enlist(cdpp_comparison *comparison, const size_t *groups, struct arena *arena,
+                          struct trial *trial)
+{
+    size_t count = comparison->count;
     *trial = (struct trial){NEW(arena, struct closeness, count),
                             {.labels = NEW(arena, size_t, count)},
                             NEW(arena, struct moments, count)};
     TRY(arena->status);
     struct grouping *grouping = &trial->grouping;
     for (size_t i = 0; i < count; i++) {
-        if (comparison->closeness[i].weight == 0)
+        struct closeness closeness = comparison->closeness[i];
+        if (closeness.weight == 0)
             continue;
-        size_t label = 0;
-        while (label < grouping->groups && known[label] != groups[i])
-            label++;
-        known[label] = groups[i];
-        grouping->groups = max_size(grouping->groups, label + 1);
-        trial->members[grouping->count] = comparison->closeness[i];
+        size_t label = label_of(comparison, groups[i]);
+        comparison->numbers[label] = groups[i];
+        comparison->groups = grouping->groups = max_size(grouping->groups, label + 1);
+        add(&comparison->close_pairs[label], closeness.weight, closeness.ratios[0]);
+        trial->members[grouping->count] = closeness;
         grouping->labels[grouping->count++] = label;
     }
+    comparison->left_out = count - grouping->count;
     return CDPP_OK;
+}
+
+static size_t most_regular(const cdpp_comparison *comparison)
+{
+    size_t best = 0;
+    for (size_t g = 1; g < comparison->groups; g++)
+        if (mean_of_ratio(comparison->close_pairs[g]) <
+            mean_of_ratio(comparison->close_pairs[best]))
+            best = g;
+    return comparison->numbers[best];
 }
 
 static cdpp_status compare(struct patterns patterns, const size_t *groups, const struct job *job,
@@ -154,11 +189,18 @@ static cdpp_status compare(struct patterns patterns, const size_t *groups, const
     struct trial trial;
     comparison->count = patterns.count;
     comparison->closeness = NEW(&comparison->arena, struct closeness, patterns.count);
+    comparison->numbers = NEW(&comparison->arena, size_t, patterns.count);
+    comparison->close_pairs = NEW(&comparison->arena, struct moments, patterns.count);
     TRY(comparison->arena.status);
     TRY(measure(patterns, job, scratch, comparison->closeness));
     TRY(enlist(comparison, groups, scratch, &trial));
     standardise(trial.members, trial.grouping.count);
-    return dpp_permutation_test(trial.grouping, welch, &trial, job, scratch, &comparison->test);
+    TRY(dpp_permutation_test(trial.grouping, welch, &trial, job, scratch, &comparison->test));
+    char name[NAME_BYTES];
+    comparison->most_regular = most_regular(comparison);
+    snprintf(name, sizeof name, "group %zu", comparison->most_regular);
+    dpp_word_comparison(comparison, comparison->left_out, name, &comparison->conclusions);
+    return CDPP_OK;
 }
 
 cdpp_status cdpp_comparison_create(const cdpp_dataset *dataset, const size_t *groups,
@@ -212,4 +254,34 @@ double cdpp_comparison_close_pairs(const cdpp_comparison *comparison, size_t pat
     if (!comparison || pattern >= comparison->count || comparison->closeness[pattern].weight == 0)
         return NAN;
     return comparison->closeness[pattern].ratios[0];
+}
+
+double cdpp_comparison_group_close_pairs(const cdpp_comparison *comparison, size_t group)
+{
+    if (!comparison || label_of(comparison, group) == comparison->groups)
+        return NAN;
+    return mean_of_ratio(comparison->close_pairs[label_of(comparison, group)]);
+}
+
+const cdpp_conclusions *cdpp_comparison_conclusions(const cdpp_comparison *comparison)
+{
+    return comparison ? &comparison->conclusions : NULL;
+}
+
+/* The conclusions name only the most regular group. */
+cdpp_status cdpp_comparison_set_group_name(cdpp_comparison *comparison, size_t group,
+                                           const char *name)
+{
+    REQUIRE(comparison);
+    REQUIRE(name);
+    if (group != comparison->most_regular)
+        return CDPP_OK;
+    size_t length = strnlen(name, NAME_BYTES);
+    while (length > 0 && (name[length] & 0xC0) == 0x80) /* within a character of UTF-8 */
+        length--;
+    char quoted[NAME_BYTES + sizeof "\"\""];
+    snprintf(quoted, sizeof quoted, "\"%.*s\"", (int)length, name);
+    comparison->conclusions = (cdpp_conclusions){0};
+    dpp_word_comparison(comparison, comparison->left_out, quoted, &comparison->conclusions);
+    return CDPP_OK;
 }

@@ -5,6 +5,7 @@
 #include "linalg/product.h"
 #include "linalg/runtime.h"
 #include "simulate/replicator.h"
+#include "words/verdicts.h"
 
 #include <cdpp/envelope.h>
 
@@ -15,8 +16,6 @@ enum {
     SIZE = 64,
     CURVES = CDPP_CURVE_UPPER + 1
 };
-
-static const double level = 0.05;
 
 /* By default it runs the most of these simulations that take no more than so many operations. */
 static const size_t usual_simulations[] = {999, 499, 199, 99};
@@ -34,6 +33,7 @@ struct cdpp_envelope {
     double fraction_used;
     struct verdict verdict; /* the summary is its first part */
     double curves[CURVES][SIZE];
+    cdpp_conclusions conclusions;
 };
 
 struct trial {
@@ -110,7 +110,7 @@ static void enclose(struct matrix curves, const double *fractions, cdpp_envelope
         if (i < simulations)
             dpp_add_scaled(1 / (double)simulations, row_of(curves, i),
                            envelope->curves[CDPP_CURVE_MEAN], SIZE);
-        for (size_t s = 0; s < SIZE && fractions[i] > level; s++) {
+        for (size_t s = 0; s < SIZE && fractions[i] > DPP_LEVEL; s++) {
             lower[s] = lesser(lower[s], row_of(curves, i)[s]);
             upper[s] = greater(upper[s], row_of(curves, i)[s]);
         }
@@ -218,11 +218,12 @@ static cdpp_status create(const cdpp_likelihood_fit *fit, const cdpp_dataset *da
     struct replicator replicator = {.may_leave_out = true};
     cdpp_status status = run(fit->model, patterns, &job, &replicator, made);
     dpp_replicator_free(&replicator);
-    if (status == CDPP_OK)
-        *envelope = made;
-    else
-        cdpp_envelope_free(made);
-    return status;
+    if (status != CDPP_OK)
+        return dpp_arena_finish(&made->arena, status);
+    dpp_word_envelope(made, cdpp_likelihood_fit_check_data(fit, dataset) == CDPP_OK,
+                      &made->conclusions);
+    *envelope = made;
+    return CDPP_OK;
 }
 
 cdpp_status cdpp_envelope_create(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
@@ -253,6 +254,11 @@ double cdpp_envelope_p_value(const cdpp_envelope *envelope)
     return least;
 }
 
+const cdpp_conclusions *cdpp_envelope_conclusions(const cdpp_envelope *envelope)
+{
+    return envelope ? &envelope->conclusions : NULL;
+}
+
 size_t cdpp_envelope_part_count(const cdpp_envelope *envelope)
 {
     return envelope ? envelope->verdict.count : 0;
@@ -274,7 +280,7 @@ const char *cdpp_envelope_part_finding(const cdpp_envelope *envelope, size_t ind
 {
     if (index >= cdpp_envelope_part_count(envelope))
         return NULL;
-    return cdpp_envelope_part_p_value(envelope, index) <= level
+    return cdpp_envelope_part_p_value(envelope, index) <= DPP_LEVEL
                ? envelope->verdict.parts[index].finding
                : "";
 }

@@ -4,6 +4,7 @@
 #include "infer/spacing.h"
 #include "infer/summary.h"
 #include "linalg/runtime.h"
+#include "words/verdicts.h"
 
 #include <cdpp/inference.h>
 
@@ -12,6 +13,7 @@ struct cdpp_inference {
     cdpp_estimates estimates, spacing;
     struct repulsion_test test;
     double fraction_used; /* of the profiles */
+    cdpp_conclusions conclusions;
 };
 
 static cdpp_status infer(const cdpp_likelihood_fit *fit, struct patterns patterns,
@@ -46,11 +48,11 @@ cdpp_status cdpp_inference_create(const cdpp_likelihood_fit *fit, const cdpp_dat
     struct job job = dpp_job_start(options, fit->model->calls_back);
     struct arena scratch = {0};
     cdpp_status status = dpp_arena_finish(&scratch, infer(fit, patterns, &job, &scratch, made));
-    if (status == CDPP_OK)
-        *inference = made;
-    else
-        cdpp_inference_free(made);
-    return status;
+    if (status != CDPP_OK)
+        return dpp_arena_finish(&made->arena, status);
+    dpp_word_inference(made, fit, &made->conclusions);
+    *inference = made;
+    return CDPP_OK;
 }
 
 void cdpp_inference_free(cdpp_inference *inference)
@@ -82,4 +84,9 @@ double cdpp_inference_fraction_used(const cdpp_inference *inference)
 const cdpp_estimates *cdpp_inference_spacing(const cdpp_inference *inference)
 {
     return inference ? &inference->spacing : NULL;
+}
+
+const cdpp_conclusions *cdpp_inference_conclusions(const cdpp_inference *inference)
+{
+    return inference ? &inference->conclusions : NULL;
 }

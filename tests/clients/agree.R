@@ -1,5 +1,5 @@
-# R, Python and the program give the same numbers for the same data, and open each other's models.
-# r.sh runs this.
+# R, Python and the program give the same numbers and the same words for the same data, and open
+# each other's models. r.sh runs this.
 suppressPackageStartupMessages(library(cdpp))
 program <- Sys.getenv("CDPP_PROGRAM")
 here <- dirname(normalizePath(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
@@ -61,10 +61,52 @@ same(ours$p.value, theirs$p_value)
 theirs <- json("check", "ours.cdpp", "points.csv", "--simulations=39")
 same(cdpp_check(fit, nsim = 39)$p.value, theirs$p_value)
 
+# Each test with enough simulations, and with too few. agree.py makes the same list.
+plots <- c(simulate(truth, 4, seed = 1), rpoispp(250, nsim = 4))
+plots <- lapply(plots, function(one) one[Window(X)])
+groups <- rep(c("old", "young"), each = 4)
+rows <- Map(function(one, i) data.frame(pattern = i, stand = groups[i], coords(one)), plots, 1:8)
+write_exactly(do.call(rbind, rows), "plots.csv")
+write_exactly(coords(plots[[1]]), "regular.csv")
+flat <- cdpp(plots[[1]], "poisson")
+write_cdpp(flat, "flat.cdpp")
+in_r <- function(nsim) {
+  list(
+    summary(flat, nsim = nsim), cdpp_check(fit, what = "L", nsim = nsim),
+    cdpp_check(flat, what = "L", nsim = nsim),
+    suppressWarnings(cdpp_compare(plots, groups, model = "poisson", nsim = nsim))
+  )
+}
+in_program <- function(nsim) {
+  test <- function(...) json(..., paste0("--simulations=", nsim))
+  list(
+    test("summary", "flat.cdpp", "regular.csv"),
+    test("check", "ours.cdpp", "points.csv", "--summary=l"),
+    test("check", "flat.cdpp", "regular.csv", "--summary=l"),
+    test("compare", "plots.csv", "--window=window.wkt", "--group-column=stand", "--model=poisson")
+  )
+}
+words <- function(result) {
+  c(result$verdict, result$conclusion, result$conclusions$code, result$conclusions$text)
+}
+results <- c(in_r(99), in_r(9))
+said <- lapply(results, words)
+stopifnot(
+  identical(said, lapply(c(in_program(99), in_program(9)), words)),
+  identical(vapply(said, head, "", 1), c(
+    "repulsion_left_out", "not_rejected", "rejected", "groups_differ", rep("too_few_simulations", 4)
+  ))
+)
+for (result in results) {
+  printed <- gsub(" +", " ", paste(capture.output(print(result)), collapse = " "))
+  stopifnot(grepl(result$conclusion, printed, fixed = TRUE))
+}
+
 script <- shQuote(file.path(here, "agree.py"))
 theirs <- jsonlite::fromJSON(system2(Sys.getenv("CDPP_PYTHON"), script, stdout = TRUE))
 same(ours$estimates["strength", "value"], theirs$strength)
 same(ours$p.value, theirs$p_value)
 same(logLik(fit), theirs$score)
+stopifnot(identical(said, theirs$words))
 same(logLik(fit), logLik(read_cdpp("python.cdpp"), X))
 cat("R, Python and the program agree.\n")

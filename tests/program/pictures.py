@@ -29,8 +29,8 @@ class Pictures(ProgramTest):
 
     def test_repulsion_and_fit_are_told_apart(self) -> None:
         self.cdpp(f"{PLOT} -o p.svg")
-        for words in ("which this model leaves out", "Do they repel? Yes (p",
-                      "Does it fit? No, the model is rejected (p"):
+        for words in ("which this model leaves out", "Do they repel? The points repel",
+                      "Does it fit? The model is rejected"):
             self.assertIn(words, words_in("p.svg"))
 
     @unittest.skipUnless(shutil.which("pdftotext"), "there is no pdftotext")

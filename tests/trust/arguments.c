@@ -13,6 +13,7 @@ enum {
 };
 
 static struct handles given, made;
+static cdpp_dataset *growing; /* for the calls that change one, so that the fitted one stays */
 static const double zeros[] = {0, 0}, ones[] = {1, 1}, triangle[] = {0, 0, 1, 0, 0, 1};
 static const size_t three[] = {3}, twos[] = {2, 2}, groups[] = {0, 1, 1, 0};
 static double rising[64], nans[64], huge[64], room[ROOM];
@@ -66,6 +67,7 @@ static void set_up(enum kind kind)
           exercise(&given, room));
     if (!given.kernel)
         ck_ok(cdpp_kernel_create(CDPP_KERNEL_LAPLACE, ones, 1, &given.kernel));
+    ck_ok(cdpp_dataset_create(&growing));
     ck_ok(cdpp_raster_create(2, zeros, ones, twos, rising, &given.raster));
     snprintf(path, sizeof path, "/tmp/cdpp-arguments-%ld", (long)getpid());
     saved_size = cdpp_likelihood_fit_saved_size(given.likelihood_fit);
@@ -85,6 +87,7 @@ START_TEST(each_argument_is_spoilt_in_turn)
         *given.options = options;
     }
     remove(path);
+    cdpp_dataset_free(growing);
     free_handles(&given);
 }
 END_TEST

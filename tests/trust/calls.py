@@ -19,6 +19,7 @@ GOOD_BY_NAME = {
     "size_t ring_count": "1", "size_t capacity": "ROOM", "size_t size": "saved_size",
     "size_t index": "0", "size_t ring": "0", "size_t pattern": "0",
     "size_t dimension": "2", "double gamma": "1", "void *user": "NULL",
+    "cdpp_dataset *dataset": "growing",
     "const void *bytes": "saved", "cdpp_family family": "CDPP_FAMILY_MATERN",
     "cdpp_parameter parameter": "CDPP_PARAMETER_BACKGROUND",
 }

@@ -191,6 +191,7 @@ cdpp_status digest(struct handles *h, double numbers[DIGEST_SIZE])
     double scores[4];
     size_t count;
     h->estimates = cdpp_likelihood_fit_estimates(fit);
+    h->conclusions = cdpp_likelihood_fit_conclusions(fit);
     TRY(cdpp_correlation_fit_create(fit, 1, NULL, &h->correlation_fit));
     TRY(cdpp_correlation_fit_intensity(h->correlation_fit, here, 1, numbers++));
     TRY(cdpp_correlation_fit_pair_correlation(h->correlation_fit, here, there, 1, numbers++));

@@ -53,7 +53,8 @@ struct handles {
     cdpp_bootstrap *bootstrap;
     cdpp_inference *inference;
     cdpp_comparison *comparison;
-    const cdpp_estimates *estimates; /* borrowed from the likelihood fit */
+    const cdpp_estimates *estimates;     /* borrowed from the likelihood fit */
+    const cdpp_conclusions *conclusions; /* likewise */
 };
 
 void free_handles(struct handles *handles);

@@ -10,6 +10,7 @@ with this package, or else the system's.
 
 from ._blas import library_info
 from ._comparison import Comparison, compare
+from ._conclusions import Conclusion
 from ._descriptive import empirical, nearest_neighbour_distances
 from ._dpp import DPP
 from ._errors import Error, FitWarning, NotFittedError
@@ -24,10 +25,10 @@ from ._values import Array
 from ._window import Window
 
 __all__ = [
-    "Array", "Band", "Bootstrap", "Candidate", "Comparison", "Conditional", "DPP", "Error",
-    "Estimate", "Estimates", "Fit", "FitTest", "FitWarning", "NotFittedError", "Pattern", "Raster",
-    "RepulsionTest", "Residuals", "Summary", "Window", "compare", "empirical", "library_info",
-    "nearest_neighbour_distances",
+    "Array", "Band", "Bootstrap", "Candidate", "Comparison", "Conclusion", "Conditional", "DPP",
+    "Error", "Estimate", "Estimates", "Fit", "FitTest", "FitWarning", "NotFittedError", "Pattern",
+    "Raster", "RepulsionTest", "Residuals", "Summary", "Window", "compare", "empirical",
+    "library_info", "nearest_neighbour_distances",
 ]
 
 __version__ = str(library_info()["version"])

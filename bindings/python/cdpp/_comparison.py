@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import functools
-import math
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,19 +10,19 @@ from typing import Any
 import numpy as np
 
 from . import _plot
+from ._conclusions import Concluding, Conclusion, read_conclusions
 from ._dataset import as_used, dataset_of, warn_of_dropped
 from ._dpp import DPP
 from ._errors import warn
-from ._library import call
+from ._library import Handle, call
 from ._pattern import Pattern, gather, warn_of_estimated_window
 from ._pickling import Record
-from ._results import LEVEL
 from ._running import compute
 from ._values import Array, Seed, is_missing
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison(Record):
+class Comparison(Record, Concluding):
     """What `compare` found.
 
     Attributes
@@ -42,6 +41,8 @@ class Comparison(Record):
     patterns : list of Pattern
     estimator : DPP
         The template of `models`.
+    conclusions : tuple of Conclusion
+        The sentences of `conclusion`, and any caveats, each with a code. `verdict` is the first's.
     """
 
     p_value: float
@@ -52,6 +53,7 @@ class Comparison(Record):
     groups: list[Hashable] = field(repr=False)
     patterns: list[Pattern] = field(repr=False)
     estimator: DPP = field(repr=False)
+    conclusions: tuple[Conclusion, ...] = field(default=(), repr=False)
 
     def _members(self) -> dict[Hashable, list[int]]:
         return {label: [index for index, one in enumerate(self.groups) if one == label]
@@ -65,16 +67,13 @@ class Comparison(Record):
 
     @property
     def conclusion(self) -> str:
-        """The result in a sentence."""
-        if self.least_p_value > LEVEL and not (self.exact or math.isnan(self.p_value)):
-            return "So few permutations can show no difference at the 5% level."
-        if self.least_p_value > LEVEL:
-            return ("There are too few patterns to permute for a test at the 5% level. Four in "
-                    "each of two groups are enough.")
-        if self.p_value <= LEVEL:
-            return f"The groups differ in their repulsion (p = {self.p_value:.2g})."
-        return ("No difference in the groups' repulsion shows at the 5% level "
-                f"(p = {self.p_value:.2g}).")
+        """The result in words."""
+        if self.conclusions:
+            return " ".join(one.text for one in self.conclusions if not one.is_caveat)
+        # A pickle from release 1.1 holds no words, nor the seed of its permutations.
+        again = _test(self.patterns, self.groups, self.estimator, dataset_of(self.patterns))
+        same = np.array_equal(again.p_value, self.p_value, equal_nan=True)
+        return again.conclusion if same else f"The groups' test gave p = {self.p_value:.2g}."
 
     def plot(self, *, title: str | None = None) -> Any:
         """Draw each group's pair correlation and each pattern's close pairs, with matplotlib.
@@ -122,32 +121,34 @@ def compare(X: Any, groups: Iterable[Hashable], window: Any = None, *,
     template = DPP() if estimator is None else estimator.clone()
     patterns = gather(X, window)
     labels = [one.item() if isinstance(one, np.generic) else one for one in groups]
-    indices = _indices(labels, len(patterns))
+    _check_labels(labels, len(patterns))
     dataset = dataset_of(patterns, template._policies())
     warn_of_dropped(dataset)
-    options = template._work.options(template._seed(random_state), simulations)
-    test = compute("comparison_create", dataset, indices, options)
-    pairs = np.array([call("comparison_close_pairs", test, index) for index in range(len(labels))])
-    comparison = Comparison(
-        call("comparison_p_value", test), call("comparison_least_p_value", test),
-        call("comparison_permutations", test), bool(call("comparison_is_exact", test)), pairs,
-        labels, as_used(patterns, dataset), template)
-    _warn_of_weakness(comparison)
+    comparison = _test(as_used(patterns, dataset), labels, template, dataset, simulations,
+                       random_state)
+    warn_of_estimated_window(comparison.patterns)
+    for caveat in comparison._caveats():
+        warn(caveat)
     return comparison
 
 
-def _indices(labels: list[Hashable], count: int) -> Any:
+def _check_labels(labels: list[Hashable], count: int) -> None:
     if len(labels) != count:
         raise ValueError(f"there are {len(labels)} labels for {count} patterns: give one for each")
     if any(map(is_missing, labels)):
         raise ValueError("a pattern has no label for its group")
+
+
+def _test(patterns: list[Pattern], labels: list[Hashable], template: DPP, dataset: Handle,
+          simulations: int | None = None, random_state: Seed = None) -> Comparison:
     places = {label: place for place, label in enumerate(dict.fromkeys(labels))}
-    return np.array([places[label] for label in labels], np.uintp)
-
-
-def _warn_of_weakness(comparison: Comparison) -> None:
-    warn_of_estimated_window(comparison.patterns)
-    if count := np.isnan(comparison.close_pairs).sum():
-        warn(f"the test leaves out {count} of the patterns, with too few points to show a spacing")
-    if comparison.least_p_value > LEVEL:
-        warn(comparison.conclusion)
+    groups = np.array([places[label] for label in labels], np.uintp)
+    test = compute("comparison_create", dataset, groups,
+                   template._work.options(template._seed(random_state), simulations))
+    for label, place in places.items():
+        call("comparison_set_group_name", test, place, str(label).encode(errors="replace"))
+    pairs = np.array([call("comparison_close_pairs", test, index) for index in range(len(labels))])
+    return Comparison(
+        call("comparison_p_value", test), call("comparison_least_p_value", test),
+        call("comparison_permutations", test), bool(call("comparison_is_exact", test)), pairs,
+        labels, patterns, template, read_conclusions(call("comparison_conclusions", test)))

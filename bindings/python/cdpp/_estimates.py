@@ -41,9 +41,13 @@ class Estimates(Mapping[str, Estimate]):
     ----------
     covariance : ndarray of shape (len(self), len(self))
         The covariance of the estimates, in their order; NaN where it is unknown.
+    meanings : dict
+        A phrase on what each estimate means, by its name.
     """
 
-    def __init__(self, rows: Mapping[str, Estimate], covariance: Array) -> None:
+    def __init__(self, rows: Mapping[str, Estimate], covariance: Array,
+                 meanings: Mapping[str, str] | None = None) -> None:
+        self.meanings = dict(meanings or {})
         self._rows = dict(rows)
         self.covariance = frozen(covariance)
 
@@ -76,12 +80,13 @@ class Estimates(Mapping[str, Estimate]):
 
     def __getstate__(self) -> State:
         return versioned(rows={name: tuple(row) for name, row in self.items()},
-                         covariance=packed(self.covariance))
+                         covariance=packed(self.covariance), meanings=self.meanings)
 
     def __setstate__(self, state: State) -> None:
         check_version(state)
         self._rows = {name: Estimate(*row) for name, row in state["rows"].items()}
         self.covariance = frozen(unpacked(state["covariance"]))
+        self.meanings = state.get("meanings", {})
 
 
 def read_estimates(table: Handle, last_names: Sequence[str] = ()) -> Estimates:
@@ -95,5 +100,6 @@ def read_estimates(table: Handle, last_names: Sequence[str] = ()) -> Estimates:
             name += ".1"
         rows[name] = Estimate(*(call("estimates_" + field, table, index)
                                 for field in ("value", "standard_error", "lower", "upper")))
+    meanings = {name: call("estimates_meaning", table, index) for index, name in enumerate(rows)}
     return Estimates(rows, np.array([[call("estimates_covariance", table, row, column)
-                                      for column in indices] for row in indices]))
+                                      for column in indices] for row in indices]), meanings)

@@ -57,12 +57,11 @@ class Inference(Evaluation):
         return result
 
     def _warn_of_other_data(self, dataset: Handle) -> None:
-        fitted = self._model.get("pattern_count") * self._model.get("mean_count")
-        given = sum(call("dataset_pattern_size", dataset, index)
-                    for index in range(call("dataset_pattern_count", dataset)))
-        if abs(given - fitted) > 0.5:
-            warn(f"the model was fitted to {fitted:.0f} points, and these are {given}: intervals "
-                 "hold only for the patterns that were fitted")
+        try:
+            self._model.get("check_data", dataset)
+        except Error as error:
+            if error.status == "data":
+                warn(str(error))
 
     def _findings(self, request: _Request) -> _Findings:
         def infer(dataset: Handle, options: Handle) -> _Findings:
@@ -71,7 +70,7 @@ class Inference(Evaluation):
             estimates = read_estimates(call("inference_estimates", inference),
                                        list(self._model.callables.covariates))
             spacing = read_estimates(call("inference_spacing", inference))
-            return _Findings(estimates, read_repulsion_test(inference, estimates["strength"].upper),
+            return _Findings(estimates, read_repulsion_test(inference),
                              {name: row.value for name, row in spacing.items()})
 
         return self._once("inference", request, infer)
@@ -105,6 +104,7 @@ class Inference(Evaluation):
             if error.status not in ("unsupported", "data"):
                 raise
             notes.append(f"there is no test of repulsion: {error}")
+        notes += findings.repulsion._caveats() if findings.repulsion else []
         return Summary(describe(self), *findings, notes)
 
     def intervals(self, X: Any = None, window: Any = None) -> Estimates:

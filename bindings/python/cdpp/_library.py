@@ -35,7 +35,7 @@ library = _load()
 _NUMBERS = {"double": ctypes.c_double, "size_t": ctypes.c_size_t, "uint64_t": ctypes.c_uint64}
 _ELEMENTS = {"double*": np.float64, "size_t*": np.uintp, "int*": np.intc}
 _KINDS = {name.removesuffix("_free") for name in PROTOTYPES if name.endswith("_free")}
-_KINDS.add("estimates")
+_KINDS |= {"estimates", "conclusions"}
 
 
 class Handle:

@@ -9,14 +9,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._conclusions import Concluding, Conclusion, read_conclusions
 from ._declarations import CURVES
 from ._library import Handle, call
 from ._model import Model, at_distances
 from ._pickling import Record
 from ._running import compute
 from ._values import Array, copied, real
-
-LEVEL = 0.05  # of the conclusions, and of the library's envelopes
 
 
 class Band(NamedTuple):
@@ -67,7 +66,7 @@ class Candidate(NamedTuple):
 
 
 @dataclass(frozen=True)
-class RepulsionTest(Record):
+class RepulsionTest(Record, Concluding):
     """The test of no repulsion.
 
     Attributes
@@ -79,16 +78,19 @@ class RepulsionTest(Record):
     fraction_used : float
         The share of the points that were used, which is 1 except for large data.
     conclusion : str
+    conclusions : tuple of Conclusion
+        Its sentences and any caveats, each with a code. `verdict` is the first's.
     """
 
     p_value: float
     simulations: int
     fraction_used: float
     conclusion: str
+    conclusions: tuple[Conclusion, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, eq=False)
-class FitTest(Record):
+class FitTest(Record, Concluding):
     """A global rank envelope test of a model.
 
     Attributes
@@ -96,6 +98,8 @@ class FitTest(Record):
     p_value : float
         A small one rejects the model.
     conclusion : str
+    conclusions : tuple of Conclusion
+        Its sentences and any caveats, each with a code. `verdict` is the first's.
     summary : str
         What was tested. Under "combined" the curves are those of L.
     parts : dict
@@ -124,6 +128,7 @@ class FitTest(Record):
     mean: Array = field(repr=False)
     lower: Array = field(repr=False)
     upper: Array = field(repr=False)
+    conclusions: tuple[Conclusion, ...] = field(default=(), repr=False)
 
 
 class Bootstrap:
@@ -170,19 +175,11 @@ class Bootstrap:
         raise TypeError("a Bootstrap cannot be pickled: pickle its bands, or its estimator")
 
 
-def read_repulsion_test(inference: Handle, most_strength: float) -> RepulsionTest:
-    p, simulations = call("inference_p_value", inference), call("inference_simulations", inference)
-    least = 1 / (simulations + 1)
-    if least > LEVEL:
-        conclusion = "So few simulations can show no repulsion at the 5% level."
-    elif p <= LEVEL:
-        floor = ", the least that these simulations can give" if p < 1.5 * least else ""
-        conclusion = ("The points repel each other: independent points would seldom have so few "
-                      f"close pairs (p = {p:.2g}{floor}).")
-    else:
-        conclusion = (f"There is no clear sign of repulsion (p = {p:.2g}), though the data cannot "
-                      f"exclude a strength of up to {most_strength:.2g}.")
-    return RepulsionTest(p, simulations, call("inference_fraction_used", inference), conclusion)
+def read_repulsion_test(inference: Handle) -> RepulsionTest:
+    p, simulations, fraction, words = (call("inference_" + name, inference) for name in (
+        "p_value", "simulations", "fraction_used", "conclusions"))
+    return RepulsionTest(p, simulations, fraction, call("conclusions_paragraph", words),
+                         read_conclusions(words))
 
 
 def read_fit_test(envelope: Handle, summary: str) -> FitTest:
@@ -192,14 +189,9 @@ def read_fit_test(envelope: Handle, summary: str) -> FitTest:
     names = [get("part_name", index) for index in range(get("part_count"))]
     findings = {name: text for index, name in enumerate(names)
                 if (text := get("part_finding", index))}
-    if 1 / (get("simulations") + 1) > LEVEL:
-        conclusion = "So few simulations can reject no model at the 5% level."
-    elif get("p_value") > LEVEL:
-        conclusion = ("The model is not rejected at the 5% level: the data look like its "
-                      "simulations. The test is lenient on the data that the model was fitted to.")
-    else:
-        conclusion = f"The model is rejected at the 5% level: {'; '.join(findings.values())}."
     parts = {name: get("part_p_value", index) for index, name in enumerate(names)}
-    return FitTest(get("p_value"), conclusion, summary, parts, findings, get("simulations"),
-                   bool(get("is_tiled")), get("fraction_used"),
-                   *(copied(get("curve", curve), get("size")) for curve in range(len(CURVES))))
+    r, observed, mean, lower, upper = (copied(get("curve", curve), get("size"))
+                                       for curve in range(len(CURVES)))
+    return FitTest(get("p_value"), call("conclusions_paragraph", get("conclusions")), summary,
+                   parts, findings, get("simulations"), bool(get("is_tiled")), get("fraction_used"),
+                   r, observed, mean, lower, upper, read_conclusions(get("conclusions")))

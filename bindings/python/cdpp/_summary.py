@@ -7,15 +7,13 @@ import textwrap
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
+from ._conclusions import read_conclusions
 from ._estimates import Estimates
 from ._evaluation import Evaluation
 from ._pickling import Record
 from ._results import RepulsionTest
 
 _WIDTH, _INDENT = 88, 12
-
-# The program's words. The Gaussian family in the plane is moderate at its strongest.
-_STRENGTHS = ((0.01, "next to none"), (0.25, "weak"), (0.6, "moderate"), (math.inf, "strong"))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,19 +53,10 @@ def fields(lines: list[tuple[str, str]]) -> str:
 
 
 def describe(dpp: Evaluation) -> dict[str, str]:
-    lines = {"Repulsion": repulsion(dpp), "Varies": dpp.finding_, "Model": kind(dpp),
-             "Window": str(dpp.window_), "Points": "; ".join(_counts(dpp)), "Fit": _likelihood(dpp)}
+    lines = {one.topic: one.text for one in read_conclusions(dpp._model.get("conclusions"))}
+    lines |= {"Varies": dpp.finding_, "Model": kind(dpp), "Window": str(dpp.window_),
+              "Points": "; ".join(_counts(dpp)), "Fit": _likelihood(dpp)}
     return {label: text for label, text in lines.items() if text}
-
-
-def repulsion(dpp: Evaluation) -> str:
-    if dpp.model_ == "poisson":
-        return ("none found: a model of independent points predicts best" if dpp.choice_
-                else "none: this model takes the points to be independent")
-    if math.isnan(dpp.strength_):
-        return ""
-    word = next(word for limit, word in _STRENGTHS if dpp.strength_ < limit)
-    return f"{word}: strength {dpp.strength_:.2f} of at most 1, and radius {dpp.radius_:.3g}"
 
 
 def kind(dpp: Evaluation) -> str:

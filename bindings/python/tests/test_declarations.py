@@ -62,6 +62,12 @@ def test_enums_are_the_headers(prefix, names):
     assert {value: spelt.get(name, name) for value, name in items} == enum(prefix)
 
 
+@pytest.mark.parametrize("kind", ["verdict"])
+def test_names_are_the_headers(kind):
+    names = {value: call(kind + "_name", value) for value in range(-1, 1000)}
+    assert {value: name for value, name in names.items() if name != "unknown"} == enum(kind.upper())
+
+
 @pytest.mark.parametrize("wrong", ["0,1,0,1", b"box", 12345, create("dataset_create")])
 def test_nothing_but_a_window_reaches_c_as_one(wrong):
     with pytest.raises(TypeError, match="is not the library's window"):

@@ -9,33 +9,20 @@ cdpp_check <- function(fit, X = NULL, what = "combined", nsim = NULL, seed = 1) 
     summary = if (what != "combined") enum_value(what, "summary"),
     options = simulation_options(nsim, seed)
   )
-  structure(class = c("cdpp_check", "htest"), list(
+  structure(class = c("cdpp_check", "htest"), c(conclusions_of(found), list(
     method = "Global rank envelope test of a determinantal point process",
     data.name = one_line(if (is.null(X)) response_name(fit) else substitute(X)),
     parameter = c(nsim = found$nsim), p.value = found$p.value, parts = as.data.frame(found$parts),
     envelope = as_curves(found$curves, if (what == "combined") "L" else what, "obs", fit),
     fraction_used = found$fraction_used, tiled = found$tiled, is_conservative = is.null(X)
-  ))
+  )))
 }
 
 print.cdpp_check <- function(x, ...) {
   NextMethod()
   print(setNames(x$parts$p.value, x$parts$name), digits = 3)
-  findings <- x$parts$finding[nzchar(x$parts$finding)]
-  say(
-    "",
-    if (x$p.value <= 0.05) {
-      paste0("The model is rejected: ", paste(findings, collapse = "; "), ".")
-    } else if (1 / (x$parameter + 1) > 0.05) {
-      "So few simulations can reject no model at the 5% level."
-    } else {
-      paste(
-        "The model could have produced these points.",
-        if (x$is_conservative) "The test is conservative, since it was fitted to them."
-      )
-    },
-    if (x$fraction_used < 1) sprintf("The test used %.0f%% of the data.", 100 * x$fraction_used)
-  )
+  cat("\n")
+  say_conclusion(x)
   invisible(x)
 }
 

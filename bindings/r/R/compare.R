@@ -17,20 +17,19 @@ cdpp_compare <- function(X, groups = NULL, ..., data = NULL, nsim = NULL, seed =
   found <- request(
     "compare",
     patterns = pack_patterns(cut_down(patterns, list(...)[["subset"]])),
-    groups = as.integer(groups),
+    groups = as.integer(groups) - 1L, names = levels(groups),
     duplicates = enum_value(list(...)[["duplicates"]] %or% "refuse", "duplicates"),
     options = simulation_options(nsim, seed)
   )
   if (is.na(found$p.value)) fail("there is nothing to permute: give two groups, with replicates")
-  if (found$least_p_value > 0.05) {
-    warn("so few patterns cannot give a p-value below %.3g", found$least_p_value)
-  }
-  structure(class = c("cdpp_compare", "htest"), list(
+  for (caveat in caveats_of(found)) warn("%s", caveat)
+  structure(class = c("cdpp_compare", "htest"), c(conclusions_of(found), list(
     method = paste(if (found$exact) "Exact" else "Random", "permutation test of equal repulsion"),
     data.name = name, parameter = c(permutations = found$permutations), p.value = found$p.value,
     least_p_value = found$least_p_value, close_pairs = split(found$close_pairs, groups),
+    mean_close_pairs = setNames(found$mean_close_pairs, levels(groups)),
     fits = Map(fit_group, split(patterns, groups), levels(groups), MoreArgs = list(...))
-  ))
+  )))
 }
 
 fit_group <- function(patterns, group, ...) {
@@ -42,11 +41,13 @@ fit_group <- function(patterns, group, ...) {
 
 print.cdpp_compare <- function(x, ...) {
   NextMethod()
+  say_conclusion(x)
+  cat("\n")
   first_three <- function(fit) describe(fit)$estimates$value[1:3]
   estimates <- vapply(x$fits, first_three, c(intensity = 0, strength = 0, radius = 0))
   print(data.frame(
     patterns = lengths(x$close_pairs), points = vapply(x$fits, nobs, 0L), t(estimates),
-    close_pairs = vapply(x$close_pairs, mean, 0, na.rm = TRUE)
+    close_pairs = x[["mean_close_pairs"]] %or% vapply(x$close_pairs, mean, 0, na.rm = TRUE)
   ), digits = 3)
   say("", "close_pairs is a pattern's close pairs over those of independent points, on average.")
   invisible(x)

@@ -24,9 +24,11 @@ read_cdpp <- function(file, X = NULL, duplicates = "refuse") {
   patterns <- as_patterns(X, "X")
   d <- c(length(facts$window$lower), dimension_of(domain(patterns[[1]])))
   if (d[1] != d[2]) fail("the model has %d dimensions, and X has %d", d[1], d[2])
-  counts <- c(round(facts$pattern_count * facts$mean_count), sum(counts_of(patterns)))
-  if (drop == 0 && facts$pattern_count > 0 && counts[1] != counts[2]) {
-    warn("the model was fitted to %.0f points, and X has %.0f: give those", counts[1], counts[2])
-  }
+  other <- request(
+    "describe",
+    bytes = bytes, patterns = pack_patterns(patterns), outside = enum_value("drop", "outside"),
+    duplicates = enum_value(if (duplicates == "refuse") "drop" else duplicates, "duplicates")
+  )
+  if (!is.null(other[["other_data"]])) warn("%s", other$other_data)
   new_fit(bytes, patterns, drop)
 }

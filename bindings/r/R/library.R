@@ -63,7 +63,7 @@ describe <- function(fit) request("describe", bytes = fit$bytes)
 
 # The library's table of estimates. Its covariance is an attribute.
 estimates_table <- function(estimates) {
-  known <- lapply(estimates[-1], function(column) replace(column, is.nan(column), NA))
+  known <- lapply(Filter(is.numeric, estimates), function(one) replace(one, is.nan(one), NA))
   table <- data.frame(known[c("value", "se", "lower", "upper")])
   rownames(table) <- make.unique(estimates$name)
   structure(table, covariance = matrix(known$covariance, nrow(table)))

@@ -46,22 +46,20 @@ heading <- function(fit, facts) {
   )
 }
 
-# What each estimate means, with its unit.
-meanings <- function(fit, names) {
+# What each of the model's estimates means, with its unit.
+meanings <- function(fit, facts) {
   unit <- summary(unitname(fit))
   lengths <- unit_words(unitname(fit))
   d <- dimension_of(window_of(fit))
   power <- if (d %in% 2:3) c("square", "cubic")[d - 1]
   per <- paste(c("points per", power, unit$singular, unit$explain), collapse = " ")
-  c(
-    intensity = per, strength = "from 0 (independent) to 1 (the most for a DPP)",
-    radius = paste0(lengths, ": the room that a point clears"),
-    alpha = paste0(lengths, ": the family's scale"),
-    nu = "the family's shape", sigma = "the family's shape",
-    anisotropy_ratio = "the widest spacing over the narrowest",
-    anisotropy_angle = "degrees from x: the direction of the widest"
-  )[names]
+  names <- model_rows(facts)
+  units <- c(intensity = per, radius = lengths, alpha = lengths)[names]
+  prefixes <- ifelse(is.na(units), "", paste0(units, ": "))
+  setNames(paste0(prefixes, facts$estimates$meaning[seq_along(names)]), names)
 }
+
+least_meaning_width <- 30
 
 # Each number has its own digits, since the rows differ in size by many powers of ten.
 print_rows <- function(table, meanings, digits) {
@@ -69,9 +67,27 @@ print_rows <- function(table, meanings, digits) {
     format(c(name, vapply(table[[name]], format, "", digits = digits)), justify = "right")
   })
   labels <- format(c("", rownames(table)))
-  meanings <- c("", ifelse(is.na(meanings), "", meanings))
-  lines <- trimws(paste(" ", labels, do.call(paste, columns), "", meanings), "right")
+  starts <- paste(" ", labels, do.call(paste, columns), " ")
+  room <- max(getOption("width") - nchar(starts[1]), least_meaning_width)
+  meanings <- strwrap(c("", ifelse(is.na(meanings), "", meanings)), room, simplify = FALSE)
+  gap <- paste0("\n", strrep(" ", nchar(starts[1])))
+  lines <- trimws(paste0(starts, vapply(meanings, paste, "", collapse = gap)), "right")
   writeLines(if (ncol(table) > 1) lines else lines[-1])
+}
+
+# The library's words for a test's result, as fields of it.
+conclusions_of <- function(found) {
+  c(found[c("conclusion", "verdict")], list(conclusions = as.data.frame(found$conclusions)))
+}
+
+caveats_of <- function(x) x[["conclusions"]]$text[x[["conclusions"]]$is_caveat]
+
+# A result that was saved by version 1.1 holds no words.
+say_conclusion <- function(x) {
+  say(
+    x[["conclusion"]] %or% sprintf("The test gave p = %.3g.", x$p.value),
+    sprintf("Warning: %s", caveats_of(x))
+  )
 }
 
 footing <- function(facts) {
@@ -89,9 +105,10 @@ footing <- function(facts) {
 
 print.cdpp <- function(x, ..., digits = 4) {
   facts <- describe(x)
-  writeLines(c(heading(x, facts), ""))
+  writeLines(heading(x, facts))
+  say(head(sprintf("%s: %s", facts$conclusions$topic, facts$conclusions$text), 1), "")
   table <- model_table(facts, estimates_table(facts$estimates))
-  print_rows(table["value"], meanings(x, rownames(table)), digits)
+  print_rows(table["value"], meanings(x, facts), digits)
   if (length(coefficient_rows(facts)) > 0) {
     cat("\nCoefficients of the log intensity:\n")
     print(coef(x), digits = digits)

@@ -17,27 +17,19 @@ summary.cdpp <- function(object, ..., nsim = NULL, seed = 1) {
     list(
       heading = heading(object, facts), footing = footing(facts),
       estimates = model_table(facts, table),
-      meanings = meanings(object, model_rows(facts))
+      meanings = meanings(object, facts)
     ),
     if (has_coefficients(object, facts)) {
       list(coefficients = coefficient_table(coefficients_from(object, facts, table, "summary")))
     },
     found[c("p.value", "nsim", "fraction_used")],
+    if (can_test) conclusions_of(found),
     if (can_test) list(spacing = setNames(found$spacing$value, found$spacing$name))
   ))
 }
 
 coef.summary.cdpp <- function(object, ...) {
   object[["coefficients"]] %or% fail("this model has no coefficients: see the summary's estimates")
-}
-
-repulsion_verdict <- function(p, nsim) {
-  verdict <- if (p <= 0.05) {
-    "The points repel each other: independent points would seldom have so few close pairs"
-  } else {
-    "There is no evidence of repulsion: independent points often have as few close pairs"
-  }
-  sprintf("%s (p = %.3g, from %d simulations).", verdict, p, nsim)
 }
 
 spacing_sentence <- function(spacing) {
@@ -55,9 +47,9 @@ print.summary.cdpp <- function(x, ..., digits = 3) {
     print_rows(x$estimates["value"], x$meanings, digits)
     say("", "Intervals and the test of repulsion need the fitted points, in 1 to 3 dimensions.")
   } else {
-    say(repulsion_verdict(x$p.value, x$nsim), "", "Estimates, with 95% intervals:")
+    say_conclusion(x)
+    say("", "Estimates, with 95% intervals:")
     print_rows(x$estimates[c("value", "lower", "upper")], x$meanings, digits)
-    if (x$fraction_used < 1) say(sprintf("They use %.0f%% of the points.", 100 * x$fraction_used))
   }
   if (NROW(x[["coefficients"]]) > 1) {
     cat("\nCoefficients of the log intensity:\n")

@@ -26,6 +26,9 @@ cdpp_check(fit, X = NULL, what = "combined", nsim = NULL, seed = 1)
   An \code{"htest"}. Beside \code{p.value} it has \code{parts}, with each one's p-value and finding,
   and \code{envelope}, an \code{fv}. For large data, \code{tiled} and \code{fraction_used} say whether
   they were cut into tiles, and how much was tested.
+
+  \code{conclusion} is the result in words, and \code{verdict} its code, such as \code{"rejected"}.
+  \code{conclusions} is a data frame of its sentences and any caveats, each with a code.
 }
 \examples{
 result <- cdpp_check(cdpp(cells, "poisson"))

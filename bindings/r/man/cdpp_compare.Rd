@@ -22,8 +22,11 @@ cdpp_compare(X, groups = NULL, ..., data = NULL, nsim = NULL, seed = 1)
 }
 \value{
   An \code{"htest"}. Beside \code{p.value} it has \code{least_p_value}, the lowest that these patterns
-  could give; \code{close_pairs}, each pattern's over those of independent points, by group; and
-  \code{fits}.
+  could give; \code{close_pairs}, each pattern's over those of independent points, by group;
+  \code{mean_close_pairs}, which weighs the patterns by their points; and \code{fits}.
+
+  \code{conclusion} is the result in words, and \code{verdict} its code, such as \code{"groups_differ"}.
+  \code{conclusions} is a data frame of its sentences and any caveats, each with a code.
 }
 \examples{
 regular <- simulate(as.cdpp(dppBessel(lambda = 50, alpha = 0.07, sigma = 0, d = 2)), 4, seed = 1)

@@ -36,6 +36,9 @@
   \code{upper}, and \code{coefficients} a matrix as for \code{glm}. \code{p.value} and \code{nsim} are
   the test's, and \code{spacing} holds three measures that need no model. \code{fraction_used} is below
   1 where only part of large data was used.
+
+  \code{conclusion} is the result in words, and \code{verdict} its code, such as \code{"repulsion"}.
+  \code{conclusions} is a data frame of its sentences and any caveats, each with a code.
 }
 \examples{
 result <- summary(cdpp(spruces))

@@ -49,8 +49,10 @@ SEXP pack_estimates(const cdpp_estimates *estimates)
     double *value = put_numbers(list, "value", count), *error = put_numbers(list, "se", count),
            *lower = put_numbers(list, "lower", count), *upper = put_numbers(list, "upper", count),
            *covariance = put_numbers(list, "covariance", count * count);
+    SEXP meanings = put_texts(list, "meaning", count);
     for (size_t i = 0; i < count; i++) {
         set_text(names, i, cdpp_estimates_name(estimates, i));
+        set_text(meanings, i, cdpp_estimates_meaning(estimates, i));
         value[i] = cdpp_estimates_value(estimates, i);
         error[i] = cdpp_estimates_standard_error(estimates, i);
         lower[i] = cdpp_estimates_lower(estimates, i);
@@ -59,6 +61,23 @@ SEXP pack_estimates(const cdpp_estimates *estimates)
             covariance[i * count + j] = cdpp_estimates_covariance(estimates, i, j);
     }
     return finish_list(list);
+}
+
+void put_conclusions(SEXP result, const cdpp_conclusions *conclusions)
+{
+    size_t count = cdpp_conclusions_count(conclusions);
+    SEXP list = start_list(), codes = put_texts(list, "code", count),
+         topics = put_texts(list, "topic", count), texts = put_texts(list, "text", count);
+    int *caveats = LOGICAL(put(list, "is_caveat", Rf_allocVector(LGLSXP, (R_xlen_t)count)));
+    for (size_t i = 0; i < count; i++) {
+        set_text(codes, i, cdpp_verdict_name(cdpp_conclusions_verdict(conclusions, i)));
+        set_text(topics, i, cdpp_conclusions_topic(conclusions, i));
+        set_text(texts, i, cdpp_conclusions_text(conclusions, i));
+        caveats[i] = cdpp_conclusions_is_caveat(conclusions, i);
+    }
+    put(result, "conclusions", finish_list(list));
+    put_text(result, "conclusion", cdpp_conclusions_paragraph(conclusions));
+    put_text(result, "verdict", cdpp_verdict_name(cdpp_conclusions_verdict(conclusions, 0)));
 }
 
 static SEXP pack_candidates(const cdpp_likelihood_fit *fit)
@@ -129,6 +148,9 @@ SEXP describe_model(struct scope *s)
     put_number(list, "df", cdpp_likelihood_fit_df(fit));
     put(list, "warnings", pack_warnings(fit));
     put(list, "estimates", pack_estimates(cdpp_likelihood_fit_estimates(fit)));
+    put_conclusions(list, cdpp_likelihood_fit_conclusions(fit));
+    if (s->dataset && cdpp_likelihood_fit_check_data(fit, s->dataset) == CDPP_ERROR_DATA)
+        put_text(list, "other_data", cdpp_last_error());
     put(list, "parameters", pack_parameters(s));
     put(list, "candidates", pack_candidates(fit));
     put(list, "solver", pack_solver(fit));

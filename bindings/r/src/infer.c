@@ -12,6 +12,7 @@ SEXP find_intervals(struct scope *s)
     put_number(result, "p.value", cdpp_inference_p_value(s->inference));
     put_number(result, "nsim", (double)cdpp_inference_simulations(s->inference));
     put_number(result, "fraction_used", cdpp_inference_fraction_used(s->inference));
+    put_conclusions(result, cdpp_inference_conclusions(s->inference));
     return finish_list(result);
 }
 
@@ -72,6 +73,7 @@ SEXP check_fit(struct scope *s)
     put(result, "tiled", Rf_ScalarLogical(cdpp_envelope_is_tiled(s->envelope)));
     put(result, "parts", pack_parts(s->envelope));
     put(result, "curves", pack_curves(s->envelope));
+    put_conclusions(result, cdpp_envelope_conclusions(s->envelope));
     return finish_list(result);
 }
 
@@ -80,7 +82,14 @@ SEXP compare_groups(struct scope *s)
     size_t count = cdpp_dataset_pattern_count(s->dataset);
     check(s, cdpp_comparison_create(s->dataset, sizes_of(field(s->request, "groups")), s->options,
                                     &s->comparison));
-    SEXP result = start_list();
+    SEXP result = start_list(), names = field(s->request, "names");
+    double *means = put_numbers(result, "mean_close_pairs", length_of(names));
+    for (size_t g = 0; g < length_of(names); g++) {
+        const char *name = Rf_translateCharUTF8(STRING_ELT(names, (R_xlen_t)g));
+        check(s, cdpp_comparison_set_group_name(s->comparison, g, name));
+        means[g] = cdpp_comparison_group_close_pairs(s->comparison, g);
+    }
+    put_conclusions(result, cdpp_comparison_conclusions(s->comparison));
     put_number(result, "p.value", cdpp_comparison_p_value(s->comparison));
     put_number(result, "least_p_value", cdpp_comparison_least_p_value(s->comparison));
     put_number(result, "permutations", (double)cdpp_comparison_permutations(s->comparison));

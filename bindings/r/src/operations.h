@@ -17,6 +17,9 @@ size_t count_points(const struct scope *scope, SEXP points);
 
 SEXP pack_estimates(const cdpp_estimates *estimates);
 
+/* Adds "conclusions", "conclusion" and "verdict". */
+void put_conclusions(SEXP result, const cdpp_conclusions *conclusions);
+
 operation fit_model, build_family, own_model, load_model, save_model, score_patterns,
     draw_patterns;        /* models.c */
 operation describe_model; /* describe.c */

@@ -9,7 +9,7 @@ test_that("a model file gives back the model", {
   expect_equal(simulate(bare, seed = 1)$x, simulate(fit, seed = 1)$x)
   expect_error(logLik(bare), "give them to read_cdpp")
   expect_equal(summary(read_cdpp(path, response(fit)))$estimates, summary(fit)$estimates)
-  expect_warning(read_cdpp(path, response(fit)[1:5]), "X has 5")
+  expect_warning(read_cdpp(path, response(fit)[1:5]), "these are 5 in 1")
   writeLines("x,y", path)
   expect_error(read_cdpp(path), "not a saved")
 })
