@@ -3,11 +3,11 @@
 #include "estimate/mixture.h"
 #include "map/conformal.h"
 
-struct process_estimator dpp_process_estimator(struct patterns patterns, const struct job *job,
-                                               struct arena *arena)
+struct process_estimator dpp_process_estimator(struct patterns patterns, bool separate,
+                                               const struct job *job, struct arena *arena)
 {
     size_t dimension = patterns.items[0].window->dimension;
-    double *relative = job->options->own_intensities ? NEW(arena, double, patterns.count) : NULL;
+    double *relative = separate ? NEW(arena, double, patterns.count) : NULL;
     for (size_t i = 0; relative && i < patterns.count; i++)
         relative[i] = 1;
     return (struct process_estimator){.patterns = patterns,

@@ -16,10 +16,10 @@ struct process_estimator {
     struct arena *arena;
 };
 
-/* For a mixture of balls, which may be changed before the first estimate. Each pattern has its own
- * intensity if the job's options say so. */
-struct process_estimator dpp_process_estimator(struct patterns patterns, const struct job *job,
-                                               struct arena *arena);
+/* For a mixture of balls, which may be changed before the first estimate. If intensities are
+ * `separate`, each pattern has its own. */
+struct process_estimator dpp_process_estimator(struct patterns patterns, bool separate,
+                                               const struct job *job, struct arena *arena);
 
 /* The Poisson process that fits best with a trend of that kind, which is not CDPP_TREND_AUTO.
  * Unless `given` is NULL, the trend is fitted beside its map and weighed under its repulsion. */

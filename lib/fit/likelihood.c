@@ -63,10 +63,8 @@ static cdpp_status fit_with_care(const cdpp_dataset *dataset, struct job job, st
     struct patterns patterns = dpp_dataset_patterns(dataset);
     struct rounding_verdict rounding = {0};
     TRY(dpp_judge_rounding(dataset, &job, &rounding));
-    cdpp_options options = *job.options;
-    options.no_interaction = rounding.no_interaction;
-    job.options = &options;
-    TRY(dpp_model_fit(patterns, &job, report, model));
+    struct fit_request request = {patterns, .no_interaction = rounding.no_interaction};
+    TRY(dpp_model_fit(request, &job, report, model));
 
     TRY(dpp_warn_of_clustering(patterns, *model, report));
     if (*rounding.warning)
@@ -103,10 +101,11 @@ static cdpp_status complete_report(const struct model *model, struct patterns pa
 {
     struct arena scratch = {0};
     TRY(model->operations->estimates(model, &report->arena, &report->estimates));
-    if (dpp_model_offers(model, OFFER_INTERVALS))
-        TRY(unless_out_of_reach(
-            dpp_arena_finish(&scratch, model->operations->intervals->errors(
-                                           model, patterns, job, &scratch, &report->estimates))));
+    const struct interval_operations *intervals = model->operations->intervals;
+    struct fit_request request = {.patterns = patterns};
+    cdpp_status status =
+        intervals ? intervals->errors(model, request, job, &scratch, &report->estimates) : CDPP_OK;
+    TRY(unless_out_of_reach(dpp_arena_finish(&scratch, status)));
     if (!isnan(report->log_likelihood))
         return CDPP_OK;
     return unless_out_of_reach(dpp_arena_finish(

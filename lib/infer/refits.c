@@ -19,16 +19,16 @@ struct refitting {
 static cdpp_status attempt(const struct refitting *refitting, cdpp_rng *rng, const struct job *job,
                            struct arena *scratch, struct model **model)
 {
-    struct patterns patterns;
+    struct fit_request request = {0};
     struct report *report = NEW(scratch, struct report, 1);
     TRY(scratch->status);
-    TRY(dpp_replicator_draw(refitting->replicator, rng, job, scratch, &patterns));
-    if (dpp_patterns_total(patterns) == 0)
+    TRY(dpp_replicator_draw(refitting->replicator, rng, job, scratch, &request.patterns));
+    if (dpp_patterns_total(request.patterns) == 0)
         return FAIL(CDPP_ERROR_DATA,
                     "the model's simulations hold no points, so there is nothing to refit");
     const struct model *original = refitting->model;
     return dpp_arena_finish(&report->arena,
-                            original->operations->refit(original, patterns, job, report, model));
+                            original->operations->refit(original, request, job, report, model));
 }
 
 static cdpp_status refit(void *context, size_t index, size_t worker, const struct job *job)

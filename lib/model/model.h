@@ -41,6 +41,13 @@ struct model {
     size_t least_replicates;
 };
 
+/* What to fit, with what has been decided about it. */
+struct fit_request {
+    struct patterns patterns;
+    bool separate;              /* each pattern has its own intensity, and none is empty */
+    const char *no_interaction; /* why a choice among models must pass over interaction; or NULL */
+};
+
 /* Each is documented where the public header exposes it. */
 struct model_operations {
     const char *name; /* for a refusal: "a Gibbs model" */
@@ -67,8 +74,8 @@ struct model_operations {
 
     /* As a kind's `fit`, to other patterns, holding fixed whatever was chosen for this model: its
      * trend's terms, say, or its bandwidth. It is called only on a model that was fitted. */
-    cdpp_status (*refit)(const struct model *model, struct patterns patterns, const struct job *job,
-                         struct report *report, struct model **refitted);
+    cdpp_status (*refit)(const struct model *model, struct fit_request request,
+                         const struct job *job, struct report *report, struct model **refitted);
 
     void (*write)(const struct model *model, struct writer *writer);
 
@@ -125,7 +132,7 @@ struct conditional_operations {
 /* How sure a fit is, from the patterns that it was fitted to. */
 struct interval_operations {
     /* Adds to the model's table the standard errors and Wald intervals that formulas give. */
-    cdpp_status (*errors)(const struct model *model, struct patterns patterns,
+    cdpp_status (*errors)(const struct model *model, struct fit_request request,
                           const struct job *job, struct arena *scratch, cdpp_estimates *estimates);
     /* Gives every row of that table an interval. What it tells the inquiry lies in `arena`. */
     cdpp_status (*intervals)(const struct model *model, struct inquiry *inquiry,
@@ -164,7 +171,7 @@ struct wrapper_operations {
 /* How models of one cdpp_model come to be. */
 struct model_kind {
     /* Fits as the job's options say, to at least one point. */
-    cdpp_status (*fit)(struct patterns patterns, const struct job *job, struct report *report,
+    cdpp_status (*fit)(struct fit_request request, const struct job *job, struct report *report,
                        struct model **model);
     /* Reads what the model's `write` wrote. */
     cdpp_status (*read)(struct reader *reader, const cdpp_window *window,

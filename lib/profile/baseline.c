@@ -77,7 +77,8 @@ cdpp_status dpp_baseline_profiler(const struct baseline *baseline, double most_p
                     *rough = NEW(arena, struct estimate, 1);
     TRY(arena->status);
     quiet->quiet = true;
-    struct process_estimator estimator = dpp_process_estimator(baseline->patterns, quiet, arena);
+    struct process_estimator estimator =
+        dpp_process_estimator(baseline->patterns, false, quiet, arena);
     estimator.form = dpp_unsmoothed_mixture_form(dimension);
     if (baseline->parametric)
         TRY(dpp_family_form(dimension, baseline->family, baseline->process.background,

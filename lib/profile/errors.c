@@ -61,10 +61,9 @@ static cdpp_status add_trend_errors(const struct process *process, struct patter
         return CDPP_OK;
     cdpp_options options = *job->options;
     options.covariates = process->trend.covariates;
-    options.own_intensities = separate;
     struct job fixed = *job;
     fixed.options = &options;
-    struct process_estimator estimator = dpp_process_estimator(patterns, &fixed, scratch);
+    struct process_estimator estimator = dpp_process_estimator(patterns, separate, job, scratch);
     TRY(scratch->status);
     struct regression_request request = {process->trend.kind, .intensities = estimator.relative};
     struct regression regression;

@@ -77,11 +77,12 @@ static cdpp_status add_rivals_or_warn(struct choice *choice)
     return CDPP_OK;
 }
 
-static struct choice begin(struct patterns patterns, const struct job *job)
+static struct choice begin(struct fit_request request, const struct job *job)
 {
     return (struct choice){.options = job->options,
-                           .points = (double)dpp_patterns_total(patterns),
-                           .dimension = patterns.items[0].window->dimension};
+                           .request = request,
+                           .points = (double)dpp_patterns_total(request.patterns),
+                           .dimension = request.patterns.items[0].window->dimension};
 }
 
 static cdpp_status choose(struct choice *choice, struct model **model)
@@ -92,11 +93,11 @@ static cdpp_status choose(struct choice *choice, struct model **model)
     return dpp_selection_conclude(&choice->selection, model);
 }
 
-cdpp_status dpp_choose_model(struct patterns patterns, const struct job *job, struct report *report,
-                             struct model **model)
+cdpp_status dpp_choose_model(struct fit_request request, const struct job *job,
+                             struct report *report, struct model **model)
 {
-    struct choice choice = begin(patterns, job);
-    cdpp_status status = dpp_selection_begin(patterns, job, report, &choice.selection);
+    struct choice choice = begin(request, job);
+    cdpp_status status = dpp_selection_begin(request, job, report, &choice.selection);
     if (status == CDPP_OK)
         status = choose(&choice, model);
     dpp_selection_end(&choice.selection);
@@ -105,9 +106,10 @@ cdpp_status dpp_choose_model(struct patterns patterns, const struct job *job, st
 
 cdpp_status dpp_favours_interaction(struct patterns patterns, const struct job *job, bool *answer)
 {
-    struct choice choice = begin(patterns, job);
+    struct fit_request request = {.patterns = patterns};
+    struct choice choice = begin(request, job);
     struct report report = {0};
-    cdpp_status status = dpp_selection_begin(patterns, job, &report, &choice.selection);
+    cdpp_status status = dpp_selection_begin(request, job, &report, &choice.selection);
     for (const struct rule *rule = dpp_processes;
          status == CDPP_OK && rule->geometry == CDPP_GEOMETRY_NONE; rule++)
         status = consider(&choice, rule);

@@ -15,6 +15,7 @@ struct choice {
     struct selection selection;
     const struct rule *rule; /* in hand */
     const cdpp_options *options;
+    struct fit_request request;
     double points;
     size_t dimension;
 

@@ -68,7 +68,7 @@ static cdpp_status test(struct patterns patterns, const struct job *job, struct 
     if (!dispersion->excessive || dpp_patterns_share_window(patterns))
         return CDPP_OK;
 
-    struct process_estimator estimator = dpp_process_estimator(patterns, job, scratch);
+    struct process_estimator estimator = dpp_process_estimator(patterns, false, job, scratch);
     TRY(find_trend(&estimator, trend));
     for (size_t i = 0; i < patterns.count; i++) {
         struct trend_mass mass;

@@ -16,8 +16,8 @@ static const char *against_interaction(const struct choice *choice)
 {
     if (choice->dimension > 3)
         return "it needs 1 to 3 dimensions";
-    if (choice->options->no_interaction)
-        return choice->options->no_interaction;
+    if (choice->request.no_interaction)
+        return choice->request.no_interaction;
     return choice->pairs.gain >= least_pair_gain
                ? NULL
                : "close pairs are no scarcer than among independent points";
@@ -103,9 +103,9 @@ static const char *against_rkhs(const struct choice *choice)
     struct patterns patterns = choice->selection.estimator.patterns;
     if (choice->options->trend != CDPP_TREND_AUTO || geometry_is_set(choice))
         return "a trend or a geometry was set";
-    if (choice->options->no_interaction)
-        return choice->options->no_interaction;
-    if (choice->options->own_intensities)
+    if (choice->request.no_interaction)
+        return choice->request.no_interaction;
+    if (choice->request.separate)
         return "it needs one intensity for all patterns";
     if (patterns.count < LEAST_RKHS_PATTERNS || !dpp_has_replicates(patterns))
         return "it needs at least four replicates to predict well";

@@ -10,11 +10,11 @@ cdpp_model dpp_requested_model(const cdpp_options *options)
     return options->model == CDPP_MODEL_AUTO && papers ? CDPP_MODEL_RKHS : options->model;
 }
 
-static cdpp_status fit_as_requested(struct patterns patterns, const struct job *job,
+static cdpp_status fit_as_requested(struct fit_request request, const struct job *job,
                                     struct report *report, struct model **model)
 {
     const struct model_kind *kind = dpp_model_kind(dpp_requested_model(job->options));
-    return (kind ? kind->fit : dpp_choose_model)(patterns, job, report, model);
+    return (kind ? kind->fit : dpp_choose_model)(request, job, report, model);
 }
 
 static cdpp_intensities requested_intensities(const cdpp_options *options)
@@ -26,7 +26,7 @@ static cdpp_intensities requested_intensities(const cdpp_options *options)
                                                                         : options->intensities;
 }
 
-cdpp_status dpp_model_fit(struct patterns patterns, const struct job *job, struct report *report,
+cdpp_status dpp_model_fit(struct fit_request request, const struct job *job, struct report *report,
                           struct model **model)
 {
     cdpp_intensities intensities = requested_intensities(job->options);
@@ -35,16 +35,16 @@ cdpp_status dpp_model_fit(struct patterns patterns, const struct job *job, struc
         return FAIL(CDPP_ERROR_UNSUPPORTED,
                     "the paper's model has one intensity for all its patterns: for an intensity "
                     "each, use the stationary model");
-    if (patterns.count == 1)
-        return fit_as_requested(patterns, job, report, model);
+    if (request.patterns.count == 1)
+        return fit_as_requested(request, job, report, model);
 
     struct dispersion dispersion = {0};
     if (intensities != CDPP_INTENSITIES_SEPARATE)
-        TRY(dpp_test_dispersion(patterns, job, &dispersion));
+        TRY(dpp_test_dispersion(request.patterns, job, &dispersion));
     if (intensities == CDPP_INTENSITIES_SEPARATE ||
         (intensities == CDPP_INTENSITIES_AUTO && dispersion.excessive))
-        return dpp_replicates_fit(fit_as_requested, patterns, job, report, model);
-    TRY(fit_as_requested(patterns, job, report, model));
+        return dpp_replicates_fit(fit_as_requested, request, job, report, model);
+    TRY(fit_as_requested(request, job, report, model));
     if (dispersion.excessive)
         dpp_report_warn(report, CDPP_WARNING_UNEQUAL_COUNTS,
                         "the patterns' counts have %.1f times the largest variance that one DPP "

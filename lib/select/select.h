@@ -8,12 +8,12 @@
 cdpp_model dpp_requested_model(const cdpp_options *options);
 
 /* As a kind's `fit`. */
-cdpp_status dpp_model_fit(struct patterns patterns, const struct job *job, struct report *report,
+cdpp_status dpp_model_fit(struct fit_request request, const struct job *job, struct report *report,
                           struct model **model);
 
 /* Its work for CDPP_MODEL_AUTO. The report also gets the candidates, and why one was chosen. */
-cdpp_status dpp_choose_model(struct patterns patterns, const struct job *job, struct report *report,
-                             struct model **model);
+cdpp_status dpp_choose_model(struct fit_request request, const struct job *job,
+                             struct report *report, struct model **model);
 
 /* Whether the first steps of that choice, with no map and on small tiles, find repulsion. */
 cdpp_status dpp_favours_interaction(struct patterns patterns, const struct job *job, bool *answer);

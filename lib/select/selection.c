@@ -4,11 +4,12 @@
 
 #include <stdio.h>
 
-cdpp_status dpp_selection_begin(struct patterns patterns, const struct job *job,
+cdpp_status dpp_selection_begin(struct fit_request request, const struct job *job,
                                 struct report *report, struct selection *selection)
 {
     *selection = (struct selection){.report = report};
-    selection->estimator = dpp_process_estimator(patterns, job, &selection->arena);
+    selection->estimator =
+        dpp_process_estimator(request.patterns, request.separate, job, &selection->arena);
     selection->candidates = NEW(&selection->arena, struct candidate, DPP_MAX_CANDIDATES);
     return selection->arena.status;
 }

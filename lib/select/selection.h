@@ -24,7 +24,7 @@ struct selection {
 };
 
 /* The caller calls dpp_selection_end, even on failure. */
-cdpp_status dpp_selection_begin(struct patterns patterns, const struct job *job,
+cdpp_status dpp_selection_begin(struct fit_request request, const struct job *job,
                                 struct report *report, struct selection *selection);
 void dpp_selection_end(struct selection *selection);
 

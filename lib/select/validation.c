@@ -17,9 +17,11 @@ bool dpp_has_replicates(struct patterns patterns)
     return largest_of(totals, FOLDS) <= largest_fold * (double)dpp_patterns_total(patterns);
 }
 
-static cdpp_status score_fold(struct patterns patterns, size_t fold, cdpp_trend kind,
-                              const struct job *job, struct arena *scratch, double *score)
+static cdpp_status score_fold(const struct process_estimator *whole, size_t fold, cdpp_trend kind,
+                              struct arena *scratch, double *score)
 {
+    struct patterns patterns = whole->patterns;
+    const struct job *job = whole->job;
     struct pattern *items = NEW(scratch, struct pattern, patterns.count);
     double *scores = NEW(scratch, double, patterns.count);
     TRY(scratch->status);
@@ -27,8 +29,8 @@ static cdpp_status score_fold(struct patterns patterns, size_t fold, cdpp_trend 
     for (size_t i = 0; i < patterns.count; i++)
         items[i % FOLDS == fold ? --last : kept++] = patterns.items[i];
 
-    struct process_estimator estimator =
-        dpp_process_estimator((struct patterns){items, kept}, job, scratch);
+    struct process_estimator estimator = dpp_process_estimator(
+        (struct patterns){items, kept}, whole->relative != NULL, job, scratch);
     struct patterns held_out = {items + kept, patterns.count - kept};
     struct estimate estimate;
     bool exact = true;
@@ -46,11 +48,9 @@ cdpp_status dpp_trend_repeats(const struct process_estimator *estimator, cdpp_tr
     cdpp_status status = CDPP_OK;
     for (size_t fold = 0; fold < FOLDS && status == CDPP_OK; fold++) {
         struct arena scratch = {0};
-        status =
-            score_fold(estimator->patterns, fold, CDPP_TREND_NONE, estimator->job, &scratch, &flat);
+        status = score_fold(estimator, fold, CDPP_TREND_NONE, &scratch, &flat);
         if (status == CDPP_OK)
-            status =
-                score_fold(estimator->patterns, fold, kind, estimator->job, &scratch, &trended);
+            status = score_fold(estimator, fold, kind, &scratch, &trended);
         dpp_arena_free(&scratch);
     }
     *answer = status == CDPP_OK && trended > flat;

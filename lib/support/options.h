@@ -44,9 +44,7 @@ struct cdpp_options {
     cdpp_trend trend;
     struct covariates covariates;
     cdpp_intensities intensities;
-    bool intensities_given;     /* the caller chose, if only to leave it to the counts */
-    bool own_intensities;       /* the fit in hand gives each pattern its own, and none is empty */
-    const char *no_interaction; /* why the choice of a model must skip interaction; or NULL */
+    bool intensities_given; /* the caller chose, if only to leave it to the counts */
 
     struct kernel kernel;
     double lambda; /* 0 leaves it to tuning */

@@ -174,8 +174,9 @@ START_TEST(a_refit_holds_what_the_saved_fit_held)
         cdpp_likelihood_fit_load_bytes(bytes, cdpp_likelihood_fit_saved_size(fit), NULL, &loaded));
     cdpp_likelihood_fit *again = dpp_arena_object(sizeof *again);
     struct job job = dpp_job_start(NULL, false);
-    ck_ok(loaded->model->operations->refit(loaded->model, dpp_dataset_patterns(other), &job,
-                                           &again->report, &again->model));
+    ck_ok(loaded->model->operations->refit(
+        loaded->model, (struct fit_request){.patterns = dpp_dataset_patterns(other)}, &job,
+        &again->report, &again->model));
     cdpp_parameter held = _i ? CDPP_PARAMETER_ALPHA : CDPP_PARAMETER_SHAPE,
                    fitted = _i ? CDPP_PARAMETER_SHAPE : CDPP_PARAMETER_ALPHA;
     ck_assert_double_eq(parameter_of(again, held), parameter_of(fit, held));

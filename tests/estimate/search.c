@@ -45,7 +45,7 @@ START_TEST(the_gradient_matches_finite_differences)
     struct job job = {.options = dpp_options_or_defaults(NULL), .threads = 1};
     struct arena arena = {0};
     struct process_estimator estimator =
-        dpp_process_estimator(dpp_dataset_patterns(dataset), &job, &arena);
+        dpp_process_estimator(dpp_dataset_patterns(dataset), false, &job, &arena);
     struct estimate poisson;
     ck_ok(dpp_estimate_trend(&estimator, example.trend, NULL, &poisson));
     struct interaction_problem problem = {estimator.patterns, NULL, &estimator.form,

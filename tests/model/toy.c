@@ -161,11 +161,11 @@ static bool expects_fewer(const void *count, double activity)
 }
 
 /* The likelihood is greatest where the model expects the mean count. */
-static cdpp_status refit(const struct model *model, struct patterns patterns, const struct job *job,
-                         struct report *report, struct model **refitted)
+static cdpp_status refit(const struct model *model, struct fit_request request,
+                         const struct job *job, struct report *report, struct model **refitted)
 {
     (void)job, (void)report;
-    double mean = (double)dpp_patterns_total(patterns) / (double)patterns.count;
+    double mean = (double)dpp_patterns_total(request.patterns) / (double)request.patterns.count;
     struct bracket found = dpp_bisect(expects_fewer, &mean, (struct bracket){0, 30}, 1e-3, 0);
     *refitted = new_strauss(model->window, found.high);
     return CDPP_OK;

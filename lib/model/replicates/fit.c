@@ -8,19 +8,12 @@
 static const double least_dispersion = 1e-3;
 
 /* What the inner model is fitted to. At its own intensity, 0, an empty pattern says nothing. */
-struct inner_request {
-    struct patterns occupied;
-    cdpp_options options;
-    struct job job;
-};
-
-static cdpp_status make_request(struct patterns patterns, const struct job *job,
-                                struct arena *arena, struct inner_request *request)
+static cdpp_status separate(struct fit_request request, struct arena *arena,
+                            struct fit_request *inner)
 {
-    *request = (struct inner_request){.options = *job->options, .job = *job};
-    request->options.own_intensities = true;
-    request->job.options = &request->options;
-    return dpp_patterns_occupied(patterns, arena, &request->occupied);
+    *inner = request;
+    inner->separate = true;
+    return dpp_patterns_occupied(request.patterns, arena, &inner->patterns);
 }
 
 static cdpp_status find_dispersion(const struct model *model, struct arena *scratch, double *value)
@@ -76,54 +69,53 @@ static void restate(struct report *report, double fraction)
         report->candidates[i].score *= fraction;
 }
 
-cdpp_status dpp_replicates_fit(dpp_inner_fit fit, struct patterns patterns, const struct job *job,
+cdpp_status dpp_replicates_fit(dpp_inner_fit fit, struct fit_request request, const struct job *job,
                                struct report *report, struct model **model)
 {
     struct arena scratch = {0};
-    struct inner_request request;
+    struct fit_request occupied;
     struct model *fitted = NULL;
-    cdpp_status status = make_request(patterns, job, &scratch, &request);
+    cdpp_status status = separate(request, &scratch, &occupied);
     if (status == CDPP_OK)
-        status = fit(request.occupied, &request.job, report, &fitted);
+        status = fit(occupied, job, report, &fitted);
     if (status == CDPP_OK)
-        status = wrap(fitted, patterns, &scratch, model);
+        status = wrap(fitted, request.patterns, &scratch, model);
     if (status == CDPP_OK) {
-        restate(report, (double)request.occupied.count / (double)patterns.count);
+        restate(report, (double)occupied.patterns.count / (double)request.patterns.count);
         tell_intensities(*model, report);
     }
     dpp_model_free(fitted);
     return dpp_arena_finish(&scratch, status);
 }
 
-cdpp_status dpp_replicates_refit(const struct model *model, struct patterns patterns,
+cdpp_status dpp_replicates_refit(const struct model *model, struct fit_request request,
                                  const struct job *job, struct report *report,
                                  struct model **refitted)
 {
     const struct model *inner = replicates_of(model)->inner;
     struct arena scratch = {0};
-    struct inner_request request;
+    struct fit_request occupied;
     struct model *fitted = NULL;
-    cdpp_status status = make_request(patterns, job, &scratch, &request);
+    cdpp_status status = separate(request, &scratch, &occupied);
     if (status == CDPP_OK)
-        status = inner->operations->refit(inner, request.occupied, &request.job, report, &fitted);
+        status = inner->operations->refit(inner, occupied, job, report, &fitted);
     if (status == CDPP_OK)
-        status = wrap(fitted, patterns, &scratch, refitted);
+        status = wrap(fitted, request.patterns, &scratch, refitted);
     dpp_model_free(fitted);
     return dpp_arena_finish(&scratch, status);
 }
 
 /* The mean of m intensities is less sure than the counts alone suggest: the variance of its
  * logarithm gains Var(f) / m. */
-cdpp_status dpp_replicates_errors(const struct model *model, struct patterns patterns,
+cdpp_status dpp_replicates_errors(const struct model *model, struct fit_request request,
                                   const struct job *job, struct arena *scratch,
                                   cdpp_estimates *estimates)
 {
     const struct replicates *self = replicates_of(model);
-    struct inner_request request;
-    TRY(make_request(patterns, job, scratch, &request));
-    TRY(self->inner->operations->intervals->errors(self->inner, request.occupied, &request.job,
-                                                   scratch, estimates));
-    double between = sqrt(expm1(square(self->spread)) / (double)patterns.count);
+    struct fit_request occupied;
+    TRY(separate(request, scratch, &occupied));
+    TRY(self->inner->operations->intervals->errors(self->inner, occupied, job, scratch, estimates));
+    double between = sqrt(expm1(square(self->spread)) / (double)request.patterns.count);
     struct named_estimate *row = &estimates->rows[DPP_INTENSITY_ROW];
     dpp_estimate_set_relative_error(row, hypot(row->standard_error / row->value, between));
     size_t intercept = cdpp_estimates_find(estimates, "intercept");

@@ -67,10 +67,10 @@ double dpp_estimate_spread(struct tallies tallies, double *scale);
 cdpp_status dpp_replicates_score(const struct model *model, struct patterns patterns,
                                  const struct job *job, struct arena *scratch, double *scores,
                                  bool *exact);
-cdpp_status dpp_replicates_refit(const struct model *model, struct patterns patterns,
+cdpp_status dpp_replicates_refit(const struct model *model, struct fit_request request,
                                  const struct job *job, struct report *report,
                                  struct model **refitted);
-cdpp_status dpp_replicates_errors(const struct model *model, struct patterns patterns,
+cdpp_status dpp_replicates_errors(const struct model *model, struct fit_request request,
                                   const struct job *job, struct arena *scratch,
                                   cdpp_estimates *estimates);
 cdpp_status dpp_replicates_for_pattern(const struct model *model, const struct pattern *pattern,

@@ -10,11 +10,11 @@
 #include "model/model.h"
 
 /* As a kind's `fit`, of a model that is stationary. */
-typedef cdpp_status (*dpp_inner_fit)(struct patterns patterns, const struct job *job,
+typedef cdpp_status (*dpp_inner_fit)(struct fit_request request, const struct job *job,
                                      struct report *report, struct model **model);
 
 /* Fits the inner model with each pattern at its own intensity, and wraps it. */
-cdpp_status dpp_replicates_fit(dpp_inner_fit fit, struct patterns patterns, const struct job *job,
+cdpp_status dpp_replicates_fit(dpp_inner_fit fit, struct fit_request request, const struct job *job,
                                struct report *report, struct model **model);
 
 /* Writes the intensities of any model: one that shares its intensity has none. */

@@ -17,13 +17,14 @@ cdpp_status dpp_rkhs_estimates(const struct model *model, struct arena *arena,
     return dpp_estimates_begin(estimates, overview, model->window->dimension, arena);
 }
 
-static cdpp_status errors(const struct model *model, struct patterns patterns,
+static cdpp_status errors(const struct model *model, struct fit_request request,
                           const struct job *job, struct arena *scratch, cdpp_estimates *estimates)
 {
     (void)model, (void)job, (void)scratch;
     double dispersion = 1 - estimates->rows[DPP_STRENGTH_ROW].value;
-    dpp_estimate_set_relative_error(&estimates->rows[DPP_INTENSITY_ROW],
-                                    sqrt(dispersion / (double)dpp_patterns_total(patterns)));
+    dpp_estimate_set_relative_error(
+        &estimates->rows[DPP_INTENSITY_ROW],
+        sqrt(dispersion / (double)dpp_patterns_total(request.patterns)));
     return CDPP_OK;
 }
 

@@ -149,14 +149,14 @@ static double nodes_needed(const struct model *model, double epsilon, double del
     return fmin(fmax(ceil(size * (log(4 * spread) - log(delta))), 1), DBL_MAX);
 }
 
-static cdpp_status fit(struct patterns patterns, const struct job *job, struct report *report,
+static cdpp_status fit(struct fit_request request, const struct job *job, struct report *report,
                        struct model **model)
 {
-    return dpp_rkhs_fit(patterns, job, report, NULL, model);
+    return dpp_rkhs_fit(request.patterns, job, report, NULL, model);
 }
 
-static cdpp_status refit(const struct model *model, struct patterns patterns, const struct job *job,
-                         struct report *report, struct model **refitted)
+static cdpp_status refit(const struct model *model, struct fit_request request,
+                         const struct job *job, struct report *report, struct model **refitted)
 {
     const struct rkhs *rkhs = as_rkhs(model);
     cdpp_options options = *job->options;
@@ -167,7 +167,7 @@ static cdpp_status refit(const struct model *model, struct patterns patterns, co
     options.calibrate = rkhs->background > 0;
     struct job fixed = *job;
     fixed.options = &options;
-    return fit(patterns, &fixed, report, refitted);
+    return fit(request, &fixed, report, refitted);
 }
 
 static const struct model_operations operations = {

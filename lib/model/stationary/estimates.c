@@ -43,12 +43,12 @@ cdpp_status dpp_stationary_estimates(const struct model *model, struct arena *ar
     return dpp_estimates_mark_coefficients(estimates, 1 + terms, arena);
 }
 
-static cdpp_status errors(const struct model *model, struct patterns patterns,
+static cdpp_status errors(const struct model *model, struct fit_request request,
                           const struct job *job, struct arena *scratch, cdpp_estimates *estimates)
 {
     if (!((const struct stationary *)model)->held.intensity)
-        return dpp_process_errors(process_of(model), model->window, patterns,
-                                  job->options->own_intensities, job, scratch, estimates);
+        return dpp_process_errors(process_of(model), model->window, request.patterns,
+                                  request.separate, job, scratch, estimates);
     dpp_estimate_set_error(&estimates->rows[DPP_INTENSITY_ROW], 0);
     return CDPP_OK;
 }

@@ -28,7 +28,7 @@ cdpp_status dpp_stationary_conclude(const struct estimate *estimate, struct patt
     return dpp_stationary_create(&estimate->process, window, model);
 }
 
-static cdpp_status estimate_and_conclude(struct patterns patterns, cdpp_model kind,
+static cdpp_status estimate_and_conclude(struct fit_request request, cdpp_model kind,
                                          const struct job *job, struct arena *scratch,
                                          struct report *report, struct model **model)
 {
@@ -40,7 +40,8 @@ static cdpp_status estimate_and_conclude(struct patterns patterns, cdpp_model ki
         return FAIL(CDPP_ERROR_UNSUPPORTED,
                     "a Poisson process has no spacing for a geometry to shape: use a trend, or "
                     "the stationary model");
-    struct process_estimator estimator = dpp_process_estimator(patterns, job, scratch);
+    struct process_estimator estimator =
+        dpp_process_estimator(request.patterns, request.separate, job, scratch);
     struct estimate estimate;
     if (kind == CDPP_MODEL_POISSON)
         TRY(dpp_estimate_trend(&estimator, trend, NULL, &estimate));
@@ -48,33 +49,33 @@ static cdpp_status estimate_and_conclude(struct patterns patterns, cdpp_model ki
         TRY(dpp_estimate_family(&estimator, options->family, trend, geometry, &estimate));
     else
         TRY(dpp_estimate_process(&estimator, trend, geometry, &estimate));
-    return dpp_stationary_conclude(&estimate, patterns, report, model);
+    return dpp_stationary_conclude(&estimate, request.patterns, report, model);
 }
 
-static cdpp_status fit(struct patterns patterns, cdpp_model kind, const struct job *job,
+static cdpp_status fit(struct fit_request request, cdpp_model kind, const struct job *job,
                        struct report *report, struct model **model)
 {
     struct arena scratch = {0};
     return dpp_arena_finish(&scratch,
-                            estimate_and_conclude(patterns, kind, job, &scratch, report, model));
+                            estimate_and_conclude(request, kind, job, &scratch, report, model));
 }
 
-cdpp_status dpp_poisson_fit(struct patterns patterns, const struct job *job, struct report *report,
-                            struct model **model)
+cdpp_status dpp_poisson_fit(struct fit_request request, const struct job *job,
+                            struct report *report, struct model **model)
 {
-    return fit(patterns, CDPP_MODEL_POISSON, job, report, model);
+    return fit(request, CDPP_MODEL_POISSON, job, report, model);
 }
 
-cdpp_status dpp_stationary_fit(struct patterns patterns, const struct job *job,
+cdpp_status dpp_stationary_fit(struct fit_request request, const struct job *job,
                                struct report *report, struct model **model)
 {
-    return fit(patterns, CDPP_MODEL_STATIONARY, job, report, model);
+    return fit(request, CDPP_MODEL_STATIONARY, job, report, model);
 }
 
-cdpp_status dpp_family_fit(struct patterns patterns, const struct job *job, struct report *report,
+cdpp_status dpp_family_fit(struct fit_request request, const struct job *job, struct report *report,
                            struct model **model)
 {
-    TRY(fit(patterns, CDPP_MODEL_FAMILY, job, report, model));
+    TRY(fit(request, CDPP_MODEL_FAMILY, job, report, model));
     struct stationary *made = (struct stationary *)*model;
     made->held.alpha = !isnan(job->options->family.alpha);
     made->held.shape = !isnan(job->options->family.shape);
@@ -91,7 +92,7 @@ struct family_choice dpp_stationary_family(const struct stationary *self)
                                   self->held.intensity ? member->intensity : NAN};
 }
 
-cdpp_status dpp_stationary_refit(const struct model *model, struct patterns patterns,
+cdpp_status dpp_stationary_refit(const struct model *model, struct fit_request request,
                                  const struct job *job, struct report *report,
                                  struct model **refitted)
 {
@@ -104,6 +105,6 @@ cdpp_status dpp_stationary_refit(const struct model *model, struct patterns patt
     options.covariates = process->trend.covariates;
     struct job fixed = *job;
     fixed.options = &options;
-    return process->spectrum.parametric ? dpp_family_fit(patterns, &fixed, report, refitted)
-                                        : fit(patterns, model->kind, &fixed, report, refitted);
+    return process->spectrum.parametric ? dpp_family_fit(request, &fixed, report, refitted)
+                                        : fit(request, model->kind, &fixed, report, refitted);
 }

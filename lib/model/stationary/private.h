@@ -29,11 +29,11 @@ struct family_choice dpp_stationary_family(const struct stationary *self);
 void dpp_stationary_write(const struct model *model, struct writer *writer);
 cdpp_status dpp_stationary_read(struct reader *reader, const cdpp_window *window,
                                 const cdpp_options *options, struct model **model);
-cdpp_status dpp_poisson_fit(struct patterns patterns, const struct job *job, struct report *report,
-                            struct model **model);
-cdpp_status dpp_stationary_fit(struct patterns patterns, const struct job *job,
+cdpp_status dpp_poisson_fit(struct fit_request request, const struct job *job,
+                            struct report *report, struct model **model);
+cdpp_status dpp_stationary_fit(struct fit_request request, const struct job *job,
                                struct report *report, struct model **model);
-cdpp_status dpp_family_fit(struct patterns patterns, const struct job *job, struct report *report,
+cdpp_status dpp_family_fit(struct fit_request request, const struct job *job, struct report *report,
                            struct model **model);
 cdpp_status dpp_stationary_estimates(const struct model *model, struct arena *arena,
                                      cdpp_estimates *estimates);
@@ -43,7 +43,7 @@ cdpp_status dpp_stationary_sampler(const struct model *model, struct site site,
 cdpp_status dpp_stationary_sampler_given(const struct model *model,
                                          const struct observation *observation,
                                          const struct job *job, struct sampler **sampler);
-cdpp_status dpp_stationary_refit(const struct model *model, struct patterns patterns,
+cdpp_status dpp_stationary_refit(const struct model *model, struct fit_request request,
                                  const struct job *job, struct report *report,
                                  struct model **refitted);
 
