@@ -32,15 +32,22 @@ benchmark(
 )
 
 # The uneven patterns take minutes, and are left to a run by hand.
+accuracy = ['-B', files('accuracy.py'), program]
 test(
   'accuracy',
   python,
-  args: [
-    '-B', files('accuracy.py'), program,
-    'halves', 'default', 'rkhs', 'bronzefilter', 'family', 'tiled', 'choice', 'paper',
-  ],
+  args: [accuracy, 'halves', 'bronzefilter', 'family', 'choice'],
   env: test_environment,
   suite: 'slow',
   priority: 1,
   timeout: 900,
+)
+test(
+  'thorough/accuracy',
+  python,
+  args: [accuracy, 'default', 'rkhs', 'tiled', 'paper'],
+  env: test_environment,
+  suite: ['release', 'slow'],
+  priority: 1,
+  timeout: 3600,
 )

@@ -26,6 +26,11 @@ bool is_brief(void)
     return getenv("CDPP_BRIEF") != NULL;
 }
 
+bool is_thorough(void)
+{
+    return getenv("CDPP_SLOW") != NULL;
+}
+
 cdpp_window *unit_box(size_t dimension)
 {
     double lower[64] = {0}, upper[64];

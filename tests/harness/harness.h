@@ -35,6 +35,10 @@ const char *shared_path(const char *name);
  * simulations, which take the paths of shorter tests many times over. */
 bool is_brief(void);
 
+/* Whether CDPP_SLOW is set, as it is before a release. A suite that asks is listed as `thorough` in
+ * its folder's meson.build, and must then run at least what it otherwise does. */
+bool is_thorough(void);
+
 /* [0, 1]^dimension */
 cdpp_window *unit_box(size_t dimension);
 

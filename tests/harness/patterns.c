@@ -97,6 +97,48 @@ cdpp_dataset *moved(const cdpp_dataset *dataset, struct motion motion)
     return result;
 }
 
+/* Multiplies the part of a planar point that lies along the angle. */
+static void stretch(double *point, double ratio, double angle)
+{
+    double gain = (ratio - 1) * (point[0] * cos(angle) + point[1] * sin(angle));
+    point[0] += gain * cos(angle);
+    point[1] += gain * sin(angle);
+}
+
+cdpp_dataset *stretched_pattern(double points, double ratio, double degrees, uint64_t seed)
+{
+    const double angle = degrees * DPP_PI / 180, intensity = points * ratio;
+    double corners[] = {0, 0, 1, 0, 1, 1, 0, 1};
+    cdpp_rng rng = dpp_rng_seeded(seed);
+    cdpp_window *narrow, *box = unit_box(2);
+    cdpp_likelihood_fit *model;
+    cdpp_sampler *sampler;
+    cdpp_dataset *drawn, *stretched;
+    for (size_t i = 0; i < 4; i++)
+        stretch(corners + 2 * i, 1 / ratio, angle);
+    ck_ok(cdpp_window_create_polygon(corners, (size_t[]){4}, 1, &narrow));
+    ck_ok(cdpp_likelihood_fit_create_family(CDPP_FAMILY_BESSEL, intensity,
+                                            sqrt(0.9 / DPP_PI / intensity), 0, narrow, &model));
+    ck_ok(cdpp_sampler_create(model, NULL, NULL, &sampler));
+    ck_ok(cdpp_sampler_draw(sampler, &rng, 1, NULL, &drawn));
+
+    size_t count = cdpp_dataset_pattern_size(drawn, 0);
+    double *places = calloc(2 * count + 1, sizeof *places);
+    memcpy(places, cdpp_dataset_points(drawn, 0), 2 * count * sizeof *places);
+    for (size_t i = 0; i < count; i++)
+        stretch(places + 2 * i, ratio, angle);
+    ck_ok(cdpp_dataset_create(&stretched));
+    ck_ok(cdpp_dataset_add(stretched, box, places, count));
+
+    free(places);
+    cdpp_dataset_free(drawn);
+    cdpp_sampler_free(sampler);
+    cdpp_likelihood_fit_free(model);
+    cdpp_window_free(box);
+    cdpp_window_free(narrow);
+    return stretched;
+}
+
 cdpp_window *holed_polygon(void)
 {
     static const double vertices[] = {0, 0, 1, 0,   1,   0.6,  0.6,  0.65, 0.55,

@@ -25,6 +25,10 @@ struct motion {
 cdpp_dataset *moved(const cdpp_dataset *dataset, struct motion motion);
 void move_point(struct motion motion, size_t dimension, double *point);
 
+/* About so many points in the unit square, of the Bessel family near its limit, whose spacing is
+ * `ratio` times wider along that many degrees. */
+cdpp_dataset *stretched_pattern(double points, double ratio, double degrees, uint64_t seed);
+
 /* An L-shaped part of the unit square, with a triangular hole. */
 cdpp_window *holed_polygon(void);
 

@@ -1,1 +1,12 @@
-suites = ['combined', 'comparison', 'envelope', 'inference', 'ranks', 'residuals', 'summary']
+suites = [
+  'anisotropy',
+  'combined',
+  'comparison',
+  'envelope',
+  'inference',
+  'ranks',
+  'residuals',
+  'subsample',
+  'summary',
+]
+thorough = ['anisotropy', 'subsample']

@@ -1,1 +1,1 @@
-suites = ['choice', 'geometry', 'invariance', 'replicates', 'toy']
+suites = ['choice', 'geometry', 'guards', 'invariance', 'replicates', 'toy']

@@ -16,8 +16,8 @@ static const struct example {
     bool polygon;
     double tolerance; /* nats per 100 points */
 } examples[] = {
-    {2, 37.4, BESSEL, false, 0.2}, {2, 37.4, GAUSS, false, 0.01}, {1, 600, BESSEL, false, 0.1},
-    {3, 7, MIXED, false, 0.5},     {2, 26, TRENDED, true, 0.1},   {2, 24, MAPPED, false, 0.1},
+    {1, 600, BESSEL, false, 0.1},  {2, 26, TRENDED, true, 0.1}, {2, 37.4, BESSEL, false, 0.2},
+    {2, 37.4, GAUSS, false, 0.01}, {3, 7, MIXED, false, 0.5},   {2, 24, MAPPED, false, 0.1},
 };
 
 static cdpp_window *window_of(struct example example)
@@ -123,7 +123,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, tiles_lose_little, 0, COUNT_OF(examples));
-    tcase_add_loop_test(tests, tiled_draws_score_like_whole_ones, 0, 3);
+    tcase_add_loop_test(tests, tiles_lose_little, 0, is_thorough() ? COUNT_OF(examples) : 2);
     tcase_add_loop_test(tests, empty_space_changes_no_operator, 0, 2);
+    tcase_add_loop_test(tests, tiled_draws_score_like_whole_ones, 0, is_thorough() ? 3 : 1);
 }

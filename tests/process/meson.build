@@ -1,1 +1,2 @@
 suites = ['dense', 'given', 'halo_slow']
+thorough = ['halo_slow']

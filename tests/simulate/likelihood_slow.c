@@ -54,8 +54,10 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, mixtures, 1, is_thorough() ? 4 : 2);
+    tcase_add_loop_test(tests, the_papers_model, 0, is_thorough() ? 2 : 1);
+    if (!is_thorough())
+        return;
     tcase_add_test(tests, families);
-    tcase_add_loop_test(tests, mixtures, 1, 4);
     tcase_add_test(tests, a_mixture_on_a_torus_with_a_trend);
-    tcase_add_loop_test(tests, the_papers_model, 0, 2);
 }

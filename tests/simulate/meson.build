@@ -7,3 +7,4 @@ suites = [
   'sampler',
   'tiled',
 ]
+thorough = ['likelihood_slow']

@@ -136,8 +136,11 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, callers_fit_their_own_data, 0, (KINDS + THREADS - 1) / THREADS);
-    tcase_add_loop_test(tests, callers_read_one_fit, 0, FAMILY_MATERN);
+    const bool all = is_thorough();
+    tcase_add_loop_test(tests, callers_fit_their_own_data, all ? 0 : 1,
+                        all ? (KINDS + THREADS - 1) / THREADS : 3);
+    tcase_add_loop_test(tests, callers_read_one_fit, all ? 0 : STATIONARY_COVARIATES,
+                        FAMILY_MATERN);
     tcase_add_loop_test(tests, the_librarys_threads_change_nothing, 0, FAMILY_MATERN);
     tcase_add_test(tests, a_forked_child_finishes_after_its_parent_used_threads);
     tcase_add_test(tests, each_thread_has_its_own_message);
