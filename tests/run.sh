@@ -20,7 +20,7 @@ status=0
 meson test -C "$build" --no-rebuild --print-errorlogs || status=$?
 
 # A suite that skips some of its tests still passes, so those skips are counted here.
-grep '^SKIP ' "$log.txt" || true
+grep -E '^(SKIP|KNOWN) ' "$log.txt" || true
 count() {
     grep -cE "$1" "$log.json" || true
 }

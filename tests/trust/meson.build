@@ -1,4 +1,13 @@
-suites = ['arguments', 'coverage_slow', 'faults', 'files', 'properties', 'threads_slow']
+suites = [
+  'arguments',
+  'combinations',
+  'coverage_slow',
+  'faults',
+  'files',
+  'properties',
+  'threads_slow',
+]
+thorough = ['combinations', 'coverage_slow', 'threads_slow']
 
 headers = meson.project_source_root() / 'include' / 'cdpp'
 calls = custom_target(
@@ -9,7 +18,13 @@ calls = custom_target(
 )
 suite_dependencies = declare_dependency(
   sources: calls,
-  link_with: static_library('kinds', 'kinds.c', include_directories: lib_includes),
+  link_with: static_library(
+    'kinds',
+    files('kinds.c', 'specimens.c'),
+    c_args: check_arguments,
+    override_options: test_optimisation,
+    dependencies: harness_dep.partial_dependency(includes: true, compile_args: true),
+  ),
   dependencies: dependency('threads'),
   include_directories: include_directories('.'),
 )
