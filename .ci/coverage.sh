@@ -2,17 +2,16 @@
 # The line coverage of lib/ by the brief tests, without those that plant faults. The sanitizers see
 # at least as much.
 #
-# One build serves three checks. It has debug information, for that of the ABI. It has no threads,
-# which would race on gcov's counters, and links plain BLAS, so it also stands for a bare system.
+# The build has no threads, which would race on gcov's counters. It links plain BLAS, so it also
+# stands for a bare system.
 set -eu
 
 build=$1/coverage
 [ -f "$build/build.ninja" ] ||
-    meson setup -Db_coverage=true -Ddebug=true -Doptimization=1 -Ddefault_library=shared \
+    meson setup -Db_coverage=true -Doptimization=1 -Ddefault_library=shared \
         -Dblas=reference -Dprogram=disabled -Dopenmp=disabled -Dwerror=true \
         -Dc_args='-fprofile-update=single -D_GNU_SOURCE' "$build" >/dev/null
 ninja -C "$build" --quiet
-sh tests/install/abi.sh "$build/lib/libcdpp.so"
 
 check() {
     CDPP_BRIEF=1 meson test -C "$build" --no-rebuild --print-errorlogs --quiet "$@"

@@ -4,7 +4,7 @@ set -eu
 
 work=$1
 prefix=$work/prefix
-export PKG_CONFIG_PATH="$prefix/lib/pkgconfig" LD_LIBRARY_PATH="$prefix/lib" OPENBLAS_NUM_THREADS=1
+export PKG_CONFIG_PATH="$prefix/lib/pkgconfig" LD_LIBRARY_PATH="$prefix/lib"
 
 meson install -C "$work/main" --quiet
 sh tests/install/link.sh

@@ -3,17 +3,8 @@
 # outside the checkout.
 set -eu
 
-root=$PWD
-folder=$(mktemp -d)
-trap 'rm -rf "$folder"' EXIT
-export OPENBLAS_NUM_THREADS=1
-
-quietly() {
-    "$@" >"$folder/log" 2>&1 || {
-        cat "$folder/log"
-        return 1
-    }
-}
+# shellcheck source=.ci/outside.sh
+. .ci/outside.sh
 
 # Builds and installs the source in $folder/$1.
 build() {

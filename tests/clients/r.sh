@@ -12,13 +12,7 @@ rm -rf "$1/r"
 mkdir -p "$R_LIBS"
 cp -RL "$root/bindings/r" "$1/r/cdpp"
 cd "$1/r"
-if command -v ccache >/dev/null; then
-    # Paths are relative already, and a base folder would tie the cache to this one's depth.
-    unset CCACHE_BASEDIR
-    echo "CC = ccache $(R CMD config CC)" >Makevars
-    export R_MAKEVARS_USER="$PWD/Makevars"
-fi
-R CMD INSTALL --no-byte-compile -l "$R_LIBS" cdpp
+R_MAKEVARS_USER=$root/tests/clients/Makevars R CMD INSTALL --no-byte-compile -l "$R_LIBS" cdpp
 
 (cd cdpp/tests && Rscript testthat.R)
 Rscript "$root/tests/clients/agree.R"
