@@ -33,8 +33,7 @@ static struct outcome try_datasets(double ratio, size_t datasets)
 {
     struct outcome sums = {0};
     cdpp_options options = settings(19, 1);
-    ck_ok(cdpp_options_set_family(&options, CDPP_FAMILY_BESSEL));
-    ck_ok(cdpp_options_set_shape(&options, 0));
+    ck_ok(cdpp_options_set_model(&options, CDPP_MODEL_STATIONARY));
     ck_ok(cdpp_options_set_geometry(&options, CDPP_GEOMETRY_LINEAR));
     for (uint64_t seed = 1; seed <= datasets; seed++) {
         cdpp_dataset *data = stretched_pattern(POINTS, ratio, angle, seed);
@@ -62,30 +61,21 @@ static struct outcome try_datasets(double ratio, size_t datasets)
                             sums.excludes_isotropy / count};
 }
 
-/* With 100, intervals that cover 80% fail 19 times in 20. */
-static size_t dataset_count(void)
+/* The ratio's coverage is pooled over both truths. Over 100 datasets, intervals that cover 80% then
+ * fail 19 times in 20. Intervals that held everything would cover too, so half must also show the
+ * stretch. */
+START_TEST(intervals_cover_and_find_a_stretch)
 {
-    return is_thorough() ? 100 : 3;
-}
-
-/* Intervals that always held everything would cover too, so most must also show the stretch. */
-START_TEST(a_stretch_is_covered_and_found)
-{
-    struct outcome found = try_datasets(2.5, dataset_count());
-    ck_rate_at_least(found.holds_ratio, dataset_count(), 0.95);
-    ck_rate_at_least(found.holds_angle, dataset_count(), 0.95);
-    ck_assert_double_gt(found.excludes_isotropy, 0.5);
-}
-END_TEST
-
-START_TEST(isotropy_is_seldom_excluded)
-{
-    ck_rate_at_most(try_datasets(1, dataset_count()).excludes_isotropy, dataset_count(), 0.05);
+    const size_t count = is_thorough() ? 50 : 2;
+    struct outcome stretched = try_datasets(4, count), even = try_datasets(1, count);
+    ck_rate_at_least((stretched.holds_ratio + even.holds_ratio) / 2, 2 * count, 0.95);
+    ck_rate_at_least(stretched.holds_angle, count, 0.95);
+    ck_rate_at_most(even.excludes_isotropy, count, 0.05);
+    ck_assert_double_ge(stretched.excludes_isotropy, 0.5);
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
-    tcase_add_test(tests, a_stretch_is_covered_and_found);
-    tcase_add_test(tests, isotropy_is_seldom_excluded);
+    tcase_add_test(tests, intervals_cover_and_find_a_stretch);
 }

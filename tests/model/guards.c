@@ -55,9 +55,10 @@ START_TEST(a_density_that_is_not_followed_is_a_misfit)
 }
 END_TEST
 
+/* The quick test sees only the closest pairs, and so needs many points. */
 START_TEST(a_direction_that_is_not_followed_is_a_misfit)
 {
-    check_misfit(stretched_pattern(300, 3, 30, 1), "direction");
+    check_misfit(stretched_pattern(800, 3, 30, 1), "direction");
 }
 END_TEST
 
