@@ -30,6 +30,7 @@
 #include "estimates.h"
 #include "inference.h"
 #include "kernel.h"
+#include "labels.h"
 #include "library.h"
 #include "likelihood_fit.h"
 #include "options.h"

@@ -1,1 +1,1 @@
-suites = ['dataset', 'rounding']
+suites = ['dataset', 'labels', 'rounding']

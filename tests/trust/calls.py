@@ -16,6 +16,8 @@ GOOD_BY_NAME = {
     "const double *vertices": "triangle", "const size_t *ring_sizes": "three",
     "const size_t *sizes": "twos", "const size_t *groups": "groups",
     "const int *inside": "((const int[]){1, 1, 1, 0})",
+    "const size_t *patterns": "groups", "const size_t *labels": "groups",
+    "size_t *plots": "((size_t[2]){0})",
     "size_t ring_count": "1", "size_t capacity": "ROOM", "size_t size": "saved_size",
     "size_t index": "0", "size_t ring": "0", "size_t pattern": "0",
     "size_t dimension": "2", "double gamma": "1", "void *user": "NULL",
@@ -30,7 +32,8 @@ GOOD_BY_TYPE = {
 }
 OPTIONAL = {"double *images", "double *derivatives", "double *errors",
             "const cdpp_options *options", "void *user", "int *exact", "const double *weights",
-            "const double *intensities", "cdpp_progress_callback callback",
+            "const double *intensities", "const size_t *patterns",
+            "cdpp_progress_callback callback",
             "cdpp_cancel_callback callback", "cdpp_warning_callback callback"}
 FREED_BY_NAN = {"cdpp_options_set_alpha", "cdpp_options_set_shape",
                 "cdpp_options_set_intensity"}
