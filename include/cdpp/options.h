@@ -76,7 +76,9 @@ typedef enum cdpp_warning {
     CDPP_WARNING_ROUNDED = 8,          /* the coordinates lie on a grid. Since 1.1. */
     CDPP_WARNING_SEVERAL_WINDOWS = 9,  /* the fit keeps only the first of them. Since 1.1. */
     CDPP_WARNING_MISFIT = 10,          /* structure remains that no model took up. Since 1.1. */
-    CDPP_WARNING_UNEQUAL_COUNTS = 11   /* counts differ too much for one intensity. Since 1.1. */
+    CDPP_WARNING_UNEQUAL_COUNTS = 11,  /* counts differ too much for one intensity. Since 1.1. */
+    CDPP_WARNING_NO_DATA = 12, /* a raster seems to hold a marker such as -9999. Since 1.2. */
+    CDPP_WARNING_OFFSET = 13   /* an offset seems not to be a logarithm. Since 1.2. */
 } cdpp_warning;
 
 /** A short static name for `model`, such as "stationary"; "unknown" for any other value. */

@@ -4,6 +4,7 @@
 #include "linalg/runtime.h"
 #include "model/stationary/stationary.h"
 #include "select/clustering.h"
+#include "select/markers.h"
 #include "select/rounding.h"
 #include "select/select.h"
 #include "support/check.h"
@@ -125,7 +126,8 @@ static cdpp_status fit_dataset(const cdpp_dataset *dataset, const cdpp_options *
         dpp_job_start(options, options->kernel.callback || options->covariates.callback);
     TRY(dpp_job_poll(&job));
     warn_of_input(dataset, report);
-    TRY(fit_with_care(dataset, job, report, &fit->model));
+    TRY(dpp_warn_of_rasters(&options->covariates, patterns, report));
+    TRY(dpp_blame_rasters(fit_with_care(dataset, job, report, &fit->model), report));
     TRY(complete_report(fit->model, patterns, &job, report));
     report->pattern_count = patterns.count;
     report->mean_count = (double)total / (double)patterns.count;

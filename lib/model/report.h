@@ -7,7 +7,7 @@
 #include <cdpp/likelihood_fit.h>
 
 enum {
-    DPP_LAST_WARNING = CDPP_WARNING_UNEQUAL_COUNTS,
+    DPP_LAST_WARNING = CDPP_WARNING_OFFSET,
     DPP_MAX_WARNINGS = 16,
     DPP_MAX_CANDIDATES = 16,
     DPP_NAME_SIZE = 64

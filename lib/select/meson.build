@@ -3,6 +3,7 @@ lib_sources += files(
   'clustering.c',
   'directions.c',
   'dispersion.c',
+  'markers.c',
   'misfit.c',
   'rounding.c',
   'rules.c',

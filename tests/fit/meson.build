@@ -1,1 +1,1 @@
-suites = ['estimates', 'format', 'handles']
+suites = ['estimates', 'format', 'handles', 'markers']

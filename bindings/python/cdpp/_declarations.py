@@ -239,7 +239,8 @@ CURVES = ("distance", "observed", "mean", "lower", "upper")
 
 WARNINGS = dict(enumerate((
     "no_repulsion", "most_repulsion", "not_converged", "estimated_window", "dropped_points",
-    "rank_capped", "uncalibrated", "rounded", "several_windows", "misfit", "unequal_counts"), 1))
+    "rank_capped", "uncalibrated", "rounded", "several_windows", "misfit", "unequal_counts",
+    "no_data", "offset"), 1))
 
 PARAMETERS = {
     0: "background",
