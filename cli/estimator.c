@@ -25,7 +25,10 @@ const struct flag estimator_flags[] = {
      .help = "a raster that the log intensity is linear in: GeoTIFF, PNG, an ESRI ASCII grid, or a "
              "table of x, y and value on a grid; may be repeated",
      .repeats = true},
-    {"offset", "NAME=FILE", .help = "the same, with its coefficient held at 1", .repeats = true},
+    {"offset", "NAME=FILE",
+     .help = "the same for a known part of the log intensity, such as the logarithm of a "
+             "population's density: its coefficient is held at 1",
+     .repeats = true},
     {"geometry", "auto|none|linear|conformal|smooth",
      .help = "how the spacing of a stationary model or a family may vary: by direction, along a "
              "gradient, or "
@@ -251,13 +254,16 @@ static bool load_raster(struct session *session, const char *flag, raster_adder 
                         const char *name, const char *path)
 {
     size_t dimension = cdpp_window_dimension(cdpp_dataset_window(session->dataset, 0));
-    struct raster read;
+    struct raster read = {0};
+    struct no_data no_data;
     cdpp_raster *raster = NULL;
-    bool loaded = raster_read(path, name, dimension, extent_of_windows(session->dataset), &read) &&
-                  (succeeded(cdpp_raster_create(read.dimension, read.lower, read.upper, read.sizes,
-                                                read.cells, &raster)) ||
-                   fail("%s: %s", file_name(path), failure())) &&
-                  accepted(flag, add(session->options, name, raster));
+    bool loaded =
+        describe_no_data(&session->arguments, name, &no_data) &&
+        raster_read(path, name, dimension, extent_of_windows(session->dataset), &no_data, &read) &&
+        (succeeded(cdpp_raster_create(read.dimension, read.lower, read.upper, read.sizes,
+                                      read.cells, &raster)) ||
+         fail("%s: %s", file_name(path), failure())) &&
+        accepted(flag, add(session->options, name, raster));
     cdpp_raster_free(raster);
     free(read.cells);
     return loaded;

@@ -19,10 +19,29 @@ const struct flag common_flags[] = {
     {"help", .help = "print this help", .letter = 'h'},
     {0}};
 
+enum {
+    RECENT_WARNINGS = 8
+};
+
+/* Each window of a table would repeat what is said of their file. */
+static bool is_recent(const json_t *warnings, const json_t *warning)
+{
+    size_t count = json_array_size(warnings);
+    for (size_t back = 1; back <= count && back <= RECENT_WARNINGS; back++)
+        if (json_equal(json_array_get(warnings, count - back), warning))
+            return true;
+    return false;
+}
+
 static void hear_warning(void *user, const char *message)
 {
     struct session *session = user;
-    push(session->warnings, printable_string(message));
+    json_t *warning = printable_string(message);
+    if (is_recent(session->warnings, warning)) {
+        json_decref(warning);
+        return;
+    }
+    push(session->warnings, warning);
     if (!flag_text(&session->arguments, "quiet"))
         tell("warning: ", message);
 }
@@ -61,7 +80,8 @@ bool session_start(struct session *session)
            accepted("simulations", cdpp_options_set_simulations(options, simulations)) &&
            (!memory || accepted("memory", cdpp_options_set_memory_limit(options, memory))) &&
            (flag_text(arguments, "quiet") || show_progress(options)) && catch_interrupts(options) &&
-           choose_system(flag_text(arguments, "crs"));
+           choose_system(flag_text(arguments, "crs")) &&
+           assume_system(flag_text(arguments, "from-crs"));
 }
 
 void session_free(struct session *session)

@@ -50,7 +50,8 @@ bool load_correlation(struct session *session);
 bool load_window(struct session *session);
 
 /* Loads `dataset` from the operands, starting with number `first`. Without --window the patterns
- * are in the model's window; without a model either, in a box estimated from their points. */
+ * are in the model's window; without a model either, in a box estimated from their points,
+ * or one for each plot if they lie apart. */
 bool load_patterns(struct session *session, size_t first);
 
 /* After load_model(): loads `given` from given_flags, and leaves it NULL without them. */
@@ -58,5 +59,8 @@ bool load_given(struct session *session);
 
 /* What the flags say of how to read a file of points. */
 bool describe_points(const struct arguments *arguments, struct point_request *request);
+
+/* The values of --nodata for the raster of that name, or for a mask if it is NULL. */
+bool describe_no_data(const struct arguments *arguments, const char *name, struct no_data *no_data);
 
 #endif

@@ -8,15 +8,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* One such word among others proves little, as in "long_axis". A pair of them does. */
 enum degree_naming naming_of(const struct table *table, const size_t *axes, size_t dimension)
 {
-    size_t named = 0, in_order = 0;
+    bool named = false;
+    int mentions[2] = {-1, -1};
     for (size_t axis = 0; axis < dimension; axis++) {
-        struct meaning meaning = column_meaning(table_column_name(table, axes[axis]));
-        named += meaning.geographic;
-        in_order += meaning.geographic && meaning.axis == (int)axis;
+        const char *name = table_column_name(table, axes[axis]);
+        named |= column_meaning(name).geographic;
+        if (axis < 2)
+            mentions[axis] = geographic_axis(name);
     }
-    return in_order == 2 ? NAMED_LONGITUDE_LATITUDE : named ? NAMED_AS_DEGREES : NAMED_OTHERWISE;
+    if (mentions[0] == 0 && mentions[1] == 1)
+        return NAMED_LONGITUDE_LATITUDE;
+    return named || (mentions[0] == 1 && mentions[1] == 0) ? NAMED_AS_DEGREES : NAMED_OTHERWISE;
 }
 
 long srid_named(const char *name)

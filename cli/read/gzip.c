@@ -16,14 +16,16 @@ bool is_gzip(const struct text *raw)
     return raw->size >= 2 && raw->bytes[0] == '\x1F' && raw->bytes[1] == '\x8B';
 }
 
-/* A file may be several members, as cat and bgzip make it, and a tape pads it with zeros. */
+/* A file may be several members, as cat and bgzip make it, and a tape pads it with zeros.
+ * Whatever else follows a member is left unread. */
 static int next_member(z_stream *stream)
 {
     while (stream->avail_in > 0 && *stream->next_in == 0) {
         stream->next_in++;
         stream->avail_in--;
     }
-    return stream->avail_in > 0 ? inflateReset(stream) : Z_STREAM_END;
+    struct text rest = {.bytes = (char *)stream->next_in, .size = stream->avail_in};
+    return is_gzip(&rest) ? inflateReset(stream) : Z_STREAM_END;
 }
 
 /* Unpacks into `bytes`; or, if that is NULL, only counts. It stops once the count passes `limit`.
@@ -43,6 +45,10 @@ static bool unpack(const struct text *raw, size_t limit, char *bytes, size_t *si
     bool sound = status == Z_OK || status == Z_STREAM_END ||
                  fail("%s is gzipped, and is %s: copy it again", raw->name,
                       status == Z_BUF_ERROR ? "cut short" : "damaged");
+    if (bytes && status == Z_STREAM_END && stream.avail_in > 0)
+        warn_user("%s has %u byte%s after its gzipped data, which were left out: if they are rows, "
+                  "add them to the unpacked file",
+                  raw->name, stream.avail_in, plural(stream.avail_in));
     inflateEnd(&stream);
     return sound;
 }

@@ -48,11 +48,11 @@ static bool read_system(const char *path, struct system *system)
     return read;
 }
 
-bool system_named(const char *choice, struct system *system)
+bool system_named(const char *flag, const char *choice, struct system *system)
 {
     *system = (struct system){0};
     if (!load_gdal())
-        return fail("--crs %s", failure());
+        return fail("--%s %s", flag, failure());
     bool read = true;
     if (*choice && !choice[strspn(choice, "0123456789")])
         system_from_srid(strtol(choice, NULL, 10), system);
@@ -61,7 +61,9 @@ bool system_named(const char *choice, struct system *system)
     else
         read = read_system(choice, system);
     return system->handle ||
-           fail("--crs takes a code such as EPSG:32632, a .prj or a GIS file that states a system, "
-                "or none; but %s%s",
-                read ? choice : failure(), read ? " gives no system that GDAL knows" : "");
+           fail("--%s takes a code such as EPSG:32632, or a .prj or a GIS file that states a "
+                "system%s; "
+                "but %s%s",
+                flag, strcmp(flag, "crs") == 0 ? ", or none" : "", read ? choice : failure(),
+                read ? " gives no system that GDAL knows" : "");
 }

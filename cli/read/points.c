@@ -9,6 +9,7 @@
 #include "read/table/columns.h"
 #include "read/table/groups.h"
 #include "read/table/names.h"
+#include "read/table/pooling.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,7 +20,8 @@ struct reader {
     struct columns columns;
     size_t weight_column;
     struct points *points;
-    size_t capacities[3];
+    size_t *rows; /* of each point */
+    size_t capacities[4];
     bool dropped_z;
     long srid;
     struct outline_areas outlines;
@@ -38,6 +40,8 @@ static bool add_point(struct reader *reader, size_t row, const double *point)
     memcpy(points->coordinates + index * points->dimension, point, size);
     points->places = reserve(points->places, &reader->capacities[1], index + 1, sizeof(size_t));
     points->places[index] = reader->table->rows[row].place;
+    reader->rows = reserve(reader->rows, &reader->capacities[3], index + 1, sizeof row);
+    reader->rows[index] = row;
     if (reader->weight_column == NO_COLUMN)
         return true;
     points->weights = reserve(points->weights, &reader->capacities[2], index + 1, sizeof(double));
@@ -131,12 +135,23 @@ static bool declares_empty(const struct reader *reader, const struct group *grou
         return false;
     if (columns->wkt != NO_COLUMN) {
         const char *cell = table_cell(reader->table, row, columns->wkt);
-        return is_wkt(cell) ? !strchr(cell, '(') : !*cell && group->label;
+        return is_wkt(cell) ? !strchr(cell, '(') : !*cell && group->labelled;
     }
     for (size_t axis = 0; axis < columns->dimension; axis++)
         if (*table_cell(reader->table, row, columns->axes[axis]))
             return false;
-    return group->label || reader->table->from_geometry;
+    return group->labelled || reader->table->from_geometry;
+}
+
+/* The cells of several pattern columns make one label, as "leaf/image". */
+static struct pattern name_pattern(const struct table *table, const struct key *key, size_t row)
+{
+    struct pattern pattern = {.row = row};
+    if (key->labels > 0 && table->row_count > 0)
+        pattern.label = join_cells(table, row, key->columns, key->labels, table_spelling, "/");
+    if (key->count > key->labels)
+        pattern.cohort = join_cells(table, row, key->columns + key->labels, 1, table_spelling, "");
+    return pattern;
 }
 
 static bool add_patterns(struct reader *reader, const struct groups *groups)
@@ -146,8 +161,7 @@ static bool add_patterns(struct reader *reader, const struct groups *groups)
     for (size_t i = 0; i < groups->count; i++) {
         const struct group *group = &groups->groups[i];
         struct pattern *pattern = &points->patterns[points->pattern_count++];
-        pattern->label = group->label ? copy_text(group->label, strlen(group->label)) : NULL;
-        pattern->cohort = group->cohort ? copy_text(group->cohort, strlen(group->cohort)) : NULL;
+        *pattern = name_pattern(reader->table, &groups->key, group->row);
         pattern->first = points->count;
         for (size_t j = 0; j < group->count; j++) {
             size_t row = groups->rows[group->first + j];
@@ -164,13 +178,12 @@ static bool has_axis_names(const struct reader *reader)
     return !reader->table->from_geometry && reader->columns.wkt == NO_COLUMN;
 }
 
-/* Longitude and latitude that were converted are so no longer. */
+/* Coordinates that were converted are no longer what their columns say. */
 static void name_axes(const struct reader *reader)
 {
     for (size_t axis = 0; axis < reader->columns.dimension && axis < 3; axis++) {
         const char *name = table_column_name(reader->table, reader->columns.axes[axis]);
-        if (*name && has_axis_names(reader) &&
-            !(column_meaning(name).geographic && system_is_chosen()))
+        if (*name && has_axis_names(reader) && !(reader->points->converted && axis < 2))
             reader->points->axis_names[axis] = copy_text(name, strlen(name));
     }
 }
@@ -216,13 +229,17 @@ bool points_from_table(const struct table *table, const struct point_request *re
     if (read && table->has_window)
         read = succeeded(cdpp_window_create_box(2, table->lower, table->upper, &points->window)) ||
                fail("%s, line 3: %s", table->name, failure());
-    read = read && place(&reader);
+    read =
+        read && place(&reader) &&
+        warn_of_pooling(&(struct pooling){table, &groups.key, &reader.columns, points, reader.rows,
+                                          .has_window = request->dimension || table->has_window});
     if (read) {
         name_axes(&reader);
         voice_doubts(&reader, request);
         points->unmatched = groups.unmatched;
         groups.unmatched = NULL;
     }
+    free(reader.rows);
     free(reader.outlines.areas);
     groups_free(&groups);
     return read;

@@ -6,13 +6,14 @@
 
 enum {
     MAX_DIMENSION = 64,
-    MAX_CONDITIONS = 64
+    MAX_CONDITIONS = 64,
+    MAX_PATTERN_COLUMNS = 8
 };
 
 /* What the user has said of a file, and what its window implies. {0} leaves all to the reader. */
 struct point_request {
     struct table_format format;
-    const char *pattern_column;
+    const char *pattern_columns[MAX_PATTERN_COLUMNS]; /* until a NULL; "" says there is no other */
     const char *group_column;               /* rows that differ in it are never of one pattern */
     const char *conditions[MAX_CONDITIONS]; /* COLUMN=VALUE */
     size_t condition_count;
@@ -27,6 +28,7 @@ struct pattern {
     char *label; /* NULL in a file with no pattern column */
     size_t first, count;
     char *cohort; /* its cell in the group column, or NULL */
+    size_t row;   /* its first in the table */
 };
 
 /* The points lie pattern after pattern, and patterns are in order of first appearance. */
@@ -41,6 +43,7 @@ struct points {
     char *axis_names[3]; /* NULL where a column has no name */
     char *unmatched;     /* if the conditions selected no row, a sentence that says so */
     cdpp_window *window; /* the file's own, or NULL */
+    bool converted;      /* from another coordinate system */
 };
 
 /* Free `*points` even after a failure. The path is as for source_open(). */

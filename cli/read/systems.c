@@ -21,6 +21,8 @@ static struct {
     struct system system;
     struct ground ground; /* under the first file in it; until then its stretch is 0 */
     char *owner;          /* the file that it is from */
+    char *assumed;        /* the definition of --from-crs, or NULL */
+    bool assumes_degrees;
     /* Files that came before there was one: text that states one, and GIS files that do not. They
      * own their strings. */
     struct arrival *waiting;
@@ -32,15 +34,16 @@ static char *copy_or_null(const char *text)
     return text ? copy_text(text, strlen(text)) : NULL;
 }
 
-bool system_is_chosen(void)
+bool system_is_assumed(void)
 {
-    return run.chosen;
+    return run.assumed != NULL;
 }
 
 void forget_systems(void)
 {
     system_free(&run.system);
     free(run.owner);
+    free(run.assumed);
     for (size_t i = 0; i < run.waiting_count; i++) {
         free((char *)run.waiting[i].claim.file);
         free((char *)run.waiting[i].claim.wkt);
@@ -53,7 +56,31 @@ bool choose_system(const char *choice)
 {
     run.ignored = choice && strcmp(choice, "none") == 0;
     run.chosen = choice && !run.ignored;
-    return !run.chosen || system_named(choice, &run.system);
+    return !run.chosen || system_named("crs", choice, &run.system);
+}
+
+bool assume_system(const char *choice)
+{
+    struct system system = {0};
+    bool named = !choice || system_named("from-crs", choice, &system);
+    run.assumed = system.handle ? system_wkt(system.handle) : NULL;
+    run.assumes_degrees = system.geographic;
+    system_free(&system);
+    return named;
+}
+
+/* What a file says comes first, be it only by the names of its columns. */
+static struct claim with_assumption(struct claim claim)
+{
+    bool silent = !claim.wkt && (claim.srid == SRID_UNKNOWN || claim.srid == SRID_UNSTATED);
+    bool agrees = claim.naming == NAMED_OTHERWISE ||
+                  (claim.naming == NAMED_LONGITUDE_LATITUDE && run.assumes_degrees);
+    if (run.assumed && silent && agrees && !claim.typed) {
+        claim.wkt = run.assumed;
+        claim.srid = SRID_UNKNOWN;
+        claim.from_gis = true;
+    }
+    return claim;
 }
 
 static void keep_waiting(struct arrival arrival)
@@ -172,7 +199,8 @@ static void note_unconverted(struct arrival *arrival)
         !likely_degrees(SRID_UNSTATED, arrival->extent))
         return;
     warn_user("%s states no coordinate system, so --crs did not convert it: if it holds degrees, "
-              "name its columns lon and lat, and take them in that order",
+              "take longitude and latitude in that order, and give --from-crs EPSG:4326 or name "
+              "its columns lon and lat",
               claim->file);
     claim->naming = NAMED_OTHERWISE; /* or the next warning would advise --crs */
 }
@@ -255,9 +283,11 @@ bool place_points(struct claim claim, struct points *points)
 {
     if (points->dimension < 2 || points->count == 0)
         return finish(&(struct arrival){.claim = {claim.file, .naming = claim.naming}}, true);
-    struct arrival arrival = arrival_of_points(claim, points);
-    if (!admit(&arrival) ||
-        !finish(&arrival, !arrival.system.handle || convert_rows(&arrival, points)))
+    struct arrival arrival = arrival_of_points(with_assumption(claim), points);
+    if (!admit(&arrival))
+        return false;
+    points->converted = arrival.system.handle != NULL;
+    if (!finish(&arrival, !points->converted || convert_rows(&arrival, points)))
         return false;
     check_scale(arrival_of_points(claim, points).extent);
     return true;
@@ -272,8 +302,8 @@ static bool convert_vertices(const void *user, double *vertices, size_t count)
 
 bool place_window(struct claim claim, cdpp_window **window)
 {
-    struct arrival arrival =
-        arrival_between(claim, cdpp_window_lower(*window), cdpp_window_upper(*window));
+    struct arrival arrival = arrival_between(with_assumption(claim), cdpp_window_lower(*window),
+                                             cdpp_window_upper(*window));
     struct motion motion = {convert_vertices, &arrival.system, .bends = true};
     if (!admit(&arrival) ||
         !finish(&arrival, !arrival.system.handle || redraw_window(claim.file, motion, window)))

@@ -15,12 +15,17 @@ struct claim {
     long srid;       /* as in degrees.h */
     const char *wkt; /* or NULL */
     bool from_gis;   /* and not from text, which never needs GDAL by itself */
+    bool typed;      /* on the command line, where coordinates are in the run's system */
     enum degree_naming naming;
 };
 
 /* `choice` is the value of --crs: a code, a file that states a system, or "none". */
 bool choose_system(const char *choice);
-bool system_is_chosen(void);
+
+/* `choice` is the value of --from-crs: the system of the files of points and windows that state
+ * none. */
+bool assume_system(const char *choice);
+bool system_is_assumed(void);
 void forget_systems(void);
 
 /* Each brings what a file held into the run's system, or fails; and warns if that is in degrees. */

@@ -10,7 +10,7 @@ static const struct point_request requests[] = {
     {.dimension = 0},
     {.dimension = 2, .conditions = {"kind=oak", "kind=2"}, .condition_count = 2},
     {.dimension = 3, .one_pattern = true, .with_weights = true},
-    {.format = {.columns = "y,1", .separator = ';', .decimal = ','}, .pattern_column = "3"},
+    {.format = {.columns = "y,1", .separator = ';', .decimal = ','}, .pattern_columns = {"3"}},
     {.dimension = 2, .in_polygon = true, .drop_missing = true},
     {.dimension = 1, .format.separator = '\n'},
 };

@@ -111,7 +111,7 @@ static void check_table(int seed)
     label_column[0] = (char)('1' + writer.label_column);
     snprintf(columns, sizeof columns, "%s", writer.label_column ? "1,2" : "2,3");
     struct point_request request = {.format.columns = below(&writer, 2) ? columns : NULL,
-                                    .pattern_column = label_column,
+                                    .pattern_columns = {label_column},
                                     .dimension = 2};
     struct text text;
     struct points points;

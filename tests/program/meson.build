@@ -8,15 +8,18 @@ suite_dependencies = declare_dependency(sources: files('reading.c'), dependencie
 # End to end. -B keeps Python from writing into the source tree.
 program_environment = test_environment
 program_environment.set('CDPP', program.full_path())
+old_gdal = shared_module('old_gdal', 'old_gdal.c')
+program_environment.set('CDPP_OLD_GDAL', old_gdal.full_path())
 foreach name : [
   'behaviour', 'covariates', 'estimates', 'faults', 'forms', 'gis_guards', 'gis_images',
-  'gis_layers', 'packed', 'pictures', 'replicates', 'results', 'samples', 'silent', 'summary',
+  'gis_keeping', 'gis_layers', 'keys', 'packed', 'pictures', 'replicates', 'results', 'samples',
+  'silent', 'summary',
 ]
   test(
     'program' / name,
     python,
     args: ['-B', files(name + '.py')],
-    depends: program,
+    depends: [program, old_gdal],
     env: program_environment,
     suite: 'program',
     timeout: 600,

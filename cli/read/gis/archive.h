@@ -2,15 +2,11 @@
 #ifndef CLI_READ_GIS_ARCHIVE_H
 #define CLI_READ_GIS_ARCHIVE_H
 
-#include <stdbool.h>
+#include "read/source.h"
 
-struct archive {
-    char *shapefiles; /* GDAL's path of their folder; NULL in a workbook */
-    bool has_cpg;
-};
-
-/* Fails if it holds neither, or unpacks to more than a file may have. `path` is GDAL's. Free
- * `shapefiles` even after a failure. */
-bool archive_survey(const char *name, const char *path, struct archive *archive);
+/* Fails if it holds neither, is damaged, or unpacks to more than a file may have. `path` is GDAL's.
+ * `*shapefiles` gets GDAL's path of their folder, or NULL for a workbook. Free it even after a
+ * failure. */
+bool archive_survey(const struct source *source, const char *path, char **shapefiles);
 
 #endif

@@ -15,6 +15,8 @@ enum {
 struct bands {
     const struct image *image;
     bool is_mask;
+    const struct no_data *no_data;
+    void *alpha;           /* or NULL */
     void *items[CHANNELS]; /* one band; or red, green and blue */
     size_t count;
     void *palette; /* if a cell's value is the brightness of its entry there */
@@ -83,44 +85,79 @@ static void choose_palette(struct bands *bands)
         bands->palette = palette;
 }
 
+static void choose_alpha(struct bands *bands)
+{
+    void *handle = bands->image->dataset.handle;
+    for (int i = 1; i <= gdal.GDALGetRasterCount(handle); i++) {
+        void *band = gdal.GDALGetRasterBand(handle, i);
+        if (band != bands->items[0] && gdal.GDALGetRasterColorInterpretation(band) == GCI_AlphaBand)
+            bands->alpha = band;
+    }
+}
+
 static double brightness(void *palette, double index)
 {
     const struct colour_entry *entry = gdal.GDALGetColorEntry(palette, (int)index);
     return entry && entry->alpha > 0 ? fmax(entry->red, fmax(entry->green, entry->blue)) : NAN;
 }
 
-/* Before release 3.7, GDAL gives a signed byte as an unsigned one, and does not mask it. */
+/* Before release 3.7, GDAL gives a signed byte as an unsigned one. */
 static void restore_signs(void *band, double *values, size_t count)
 {
     const char *type = gdal.GDALGetMetadataItem(band, "PIXELTYPE", "IMAGE_STRUCTURE");
     if (!type || strcmp(type, "SIGNEDBYTE") != 0)
         return;
-    int has_no_data;
-    double no_data = gdal.GDALGetRasterNoDataValue(band, &has_no_data);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         values[i] -= values[i] > INT8_MAX ? UINT8_MAX + 1 : 0;
-        values[i] = has_no_data && values[i] == no_data ? NAN : values[i];
-    }
 }
 
-/* A band's mask covers its no-data value, an alpha band, and a mask that is stored. */
-static bool read_row(const struct bands *bands, void *band, struct crop crop, size_t row,
-                     unsigned char *valid, double *values)
+static bool read_band(const struct bands *bands, void *band, struct crop crop, size_t row,
+                      double *values)
 {
     int x = (int)crop.first[0], y = (int)(crop.first[1] + row), width = (int)crop.count[0];
-    bool read =
-        !gdal.GDALRasterIO(band, GF_Read, x, y, width, 1, values, width, 1, GDT_Float64, 0, 0) &&
-        !gdal.GDALRasterIO(gdal.GDALGetMaskBand(band), GF_Read, x, y, width, 1, valid, width, 1,
-                           GDT_Byte, 0, 0);
-    if (!read)
-        return dataset_is_sound(&bands->image->dataset) &&
-               fail("%s is damaged at row %d", bands->image->dataset.source->name, y + 1);
+    return !gdal.GDALRasterIO(band, GF_Read, x, y, width, 1, values, width, 1, GDT_Float64, 0, 0) ||
+           (dataset_is_sound(&bands->image->dataset) &&
+            fail("%s is damaged at row %d", bands->image->dataset.source->name, y + 1));
+}
+
+/* Takes out the values where `cover` is 0. */
+static bool hide(const struct bands *bands, void *cover, struct crop crop, size_t row,
+                 double *valid, double *values)
+{
+    if (!read_band(bands, cover, crop, row, valid))
+        return false;
+    for (size_t i = 0; i < crop.count[0]; i++)
+        values[i] = valid[i] > 0 ? values[i] : NAN;
+    return true;
+}
+
+/* NaN if it has none. A transparent colour counts only in all channels at once, as in the mask. */
+static double marker_of(const struct bands *bands, void *band)
+{
+    int declared;
+    double marker = gdal.GDALGetRasterNoDataValue(band, &declared);
+    return declared && !gdal.GDALGetMetadataItem(bands->image->dataset.handle, "NODATA_VALUES", "")
+               ? marker
+               : NAN;
+}
+
+/* GDAL's mask is only the first of a stored mask, the no-data value and an alpha band, and the last
+ * only for some types and numbers of bands (its RFC 15). Here each of them counts. */
+static bool read_row(const struct bands *bands, void *band, struct crop crop, size_t row,
+                     double *valid, double *values)
+{
+    if (!read_band(bands, band, crop, row, values) ||
+        !hide(bands, gdal.GDALGetMaskBand(band), crop, row, valid, values) ||
+        (bands->alpha && !hide(bands, bands->alpha, crop, row, valid, values)))
+        return false;
     restore_signs(band, values, crop.count[0]);
-    double scale = gdal.GDALGetRasterScale(band, NULL);
+    double scale = gdal.GDALGetRasterScale(band, NULL), marker = marker_of(bands, band);
     double offset = gdal.GDALGetRasterOffset(band, NULL);
-    for (int i = 0; i < width; i++) {
-        double value = bands->palette ? brightness(bands->palette, values[i]) : values[i];
-        values[i] = valid[i] && isfinite(value) ? value * scale + offset : NAN;
+    for (size_t i = 0; i < crop.count[0]; i++) {
+        double value = isfinite(values[i]) && !is_marker(values[i], marker) ? values[i] : NAN;
+        if (bands->palette && !isnan(value))
+            value = brightness(bands->palette, value);
+        values[i] = cell_value(value, scale, offset, bands->no_data);
     }
     return true;
 }
@@ -152,7 +189,7 @@ static bool read_rows(struct bands *bands, struct crop crop, double *cells)
     size_t width = crop.count[0], height = crop.count[1];
     bool leftward = is_upright(image) && image->steps[0][0] < 0;
     bool downward = is_upright(image) && image->steps[1][1] < 0;
-    unsigned char *valid = allocate(width, sizeof *valid);
+    double *valid = allocate(width, sizeof *valid);
     double *channel = allocate(width, sizeof *channel);
     bool read = true;
     for (size_t row = 0; read && row < height; row++) {
@@ -169,10 +206,11 @@ static bool read_rows(struct bands *bands, struct crop crop, double *cells)
     return read;
 }
 
-bool image_cells(const struct image *image, struct crop crop, bool is_mask, struct raster *raster)
+bool image_cells(const struct image *image, struct crop crop, bool is_mask,
+                 const struct no_data *no_data, struct raster *raster)
 {
     const char *name = image->dataset.source->name;
-    struct bands bands = {.image = image, .is_mask = is_mask};
+    struct bands bands = {.image = image, .is_mask = is_mask, .no_data = no_data};
     if (!choose(&bands))
         return false;
     if (gdal.GDALDataTypeIsComplex(gdal.GDALGetRasterDataType(bands.items[0])))
@@ -187,6 +225,7 @@ bool image_cells(const struct image *image, struct crop crop, bool is_mask, stru
                   "that is meant by itself",
                   name);
     choose_palette(&bands);
+    choose_alpha(&bands);
     raster->cells = allocate(crop.count[0] * crop.count[1], sizeof *raster->cells);
     return read_rows(&bands, crop, raster->cells);
 }

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/words.h"
 #include "read/gis/archive.h"
+#include "read/gis/system.h"
 #include "read/sidecar.h"
 
 #include <stdio.h>
@@ -108,13 +109,12 @@ static bool open_as(struct dataset *dataset, const char *driver, const char *pat
 
 static bool open_archive(struct dataset *dataset, const char *path, const char *encoding)
 {
-    struct archive archive;
+    char *shapefiles;
     bool opened =
-        archive_survey(dataset->source->name, path, &archive) &&
-        (archive.shapefiles ? open_as(dataset, formats[FORM_SHAPEFILE].driver, archive.shapefiles,
-                                      archive.has_cpg ? NULL : encoding)
-                            : open_as(dataset, formats[FORM_ZIP].driver, path, NULL));
-    free(archive.shapefiles);
+        archive_survey(dataset->source, path, &shapefiles) &&
+        (shapefiles ? open_as(dataset, formats[FORM_SHAPEFILE].driver, shapefiles, encoding)
+                    : open_as(dataset, formats[FORM_ZIP].driver, path, NULL));
+    free(shapefiles);
     return opened;
 }
 
@@ -147,8 +147,7 @@ bool dataset_open(struct source *source, const char *encoding, struct dataset *d
     case FORM_ZIP:
         return open_archive(dataset, path.text, encoding);
     case FORM_SHAPEFILE:
-        return open_as(dataset, format->driver, path.text,
-                       has_sidecar(source, ".cpg") ? NULL : encoding);
+        return open_as(dataset, format->driver, path.text, encoding);
     case FORM_GEOPACKAGE:
         return is_settled(source) && open_as(dataset, format->driver, path.text, NULL);
     default:
@@ -185,11 +184,7 @@ bool dataset_is_sound(const struct dataset *dataset)
 
 bool dataset_system(const struct dataset *dataset, void *found, char **wkt)
 {
-    char *text = NULL;
-    if (found)
-        gdal.OSRExportToWktEx(found, &text, (const char *[]){"FORMAT=WKT2_2018", NULL});
-    *wkt = text && *text ? copy_text(text, strlen(text)) : NULL;
-    gdal.VSIFree(text);
+    *wkt = system_wkt(found);
     forget_gdal_error(); /* a system that is not understood spoils no coordinate */
     enum file_form form = dataset->source->form;
     return *wkt || form == FORM_GEOPACKAGE || form == FORM_ZIP || read_prj(dataset->source, wkt);

@@ -20,7 +20,7 @@ struct dataset {
     size_t sidecar_count;
 };
 
-/* `encoding` is NULL, or that of a shapefile which has no .cpg. Close `*dataset` even after a
+/* `encoding` is NULL, or that of a shapefile, whatever its .cpg says. Close `*dataset` even after a
  * failure. */
 bool dataset_open(struct source *source, const char *encoding, struct dataset *dataset);
 void dataset_close(struct dataset *dataset);

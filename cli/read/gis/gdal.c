@@ -6,12 +6,16 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* Each minor release has a soname of its own: 28 is 3.2, and 37 is 3.11. The later ones allow for
+/* Each minor release has a soname of its own: 30 is 3.4, and 37 is 3.11. The later ones allow for
  * years of releases, and the bare name for any other. */
 enum {
-    OLDEST_SONAME = 28,
+    OLDEST_SONAME = 30,
     NEWEST_SONAME = 60
 };
+
+/* 3.4.0, as GDAL numbers it. An earlier release fetches a URL that a side file gives as its
+ * coordinate system. */
+static const long oldest_release = 3040000;
 
 #ifdef __APPLE__
 #define NUMBERED "libgdal.%d.dylib"
@@ -40,6 +44,8 @@ static const char *const settings[][2] = {
     /* No sidecar that places an image or marks its missing cells is passed over. */
     {"GDAL_DISABLE_READDIR_ON_OPEN", "NO"},
     {"GDAL_PAM_ENABLED", "YES"},
+    /* A shapefile's holes are found by where they lie, since its rings may wind either way. */
+    {"OGR_ORGANIZE_POLYGONS", "DEFAULT"},
     /* A sheet comes as it is written, with every digit, and its header is found as in any table. */
     {"OGR_XLSX_HEADERS", "DISABLE"},
     {"OGR_XLSX_FIELD_TYPES", "STRING"}};
@@ -91,6 +97,17 @@ static void configure(void *library)
             register_driver();
 }
 
+static bool find_calls(void *library)
+{
+    const char *(*version)(const char *);
+    bool found = library && find_function(library, "GDALVersionInfo", &version);
+    if (found && strtol(version("VERSION_NUM"), NULL, 10) < oldest_release)
+        return fail("this is %.40s", version("RELEASE_NAME"));
+#define FIND(result, name, parameters) found = found && find_function(library, #name, &gdal.name);
+    GDAL_CALLS(FIND)
+    return found || fail("%s", dlerror());
+}
+
 bool load_gdal(void)
 {
     static bool loaded;
@@ -98,14 +115,12 @@ bool load_gdal(void)
         return true;
     setenv("PROJ_NETWORK", "OFF", 1); /* or PROJ may fetch grids of datum shifts */
     void *library = open_library();
-    loaded = library != NULL;
-#define FIND(result, name, parameters) loaded = loaded && find_function(library, #name, &gdal.name);
-    GDAL_CALLS(FIND)
+    loaded = find_calls(library);
     if (!loaded)
-        return fail("needs GDAL 3.2 or later (%s). Install it, with \"apt install gdal-bin\", "
+        return fail("needs GDAL 3.4 or later (%s). Install it, with \"apt install gdal-bin\", "
                     "\"dnf install gdal\" or \"brew install gdal\", or set CDPP_GDAL to the path "
                     "of its library",
-                    dlerror());
+                    failure());
     configure(library);
     return true;
 }

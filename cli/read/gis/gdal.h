@@ -10,7 +10,7 @@ struct colour_entry {
     short red, green, blue, alpha;
 };
 
-/* All of these are in GDAL 3.2. */
+/* All of these are in GDAL 3.4. */
 #define GDAL_CALLS(X)                                                                              \
     X(void, CPLSetConfigOption, (const char *, const char *))                                      \
     X(void *, CPLSetErrorHandler, (void (*)(int, int, const char *)))                              \
@@ -106,7 +106,6 @@ enum {
     GCI_AlphaBand = 6,
     GDAL_OF_RASTER = 2,
     GDAL_OF_VECTOR = 4,
-    GDT_Byte = 1,
     GDT_Float64 = 7,
     GF_Read = 0,
     OAMS_TRADITIONAL_GIS_ORDER = 0,

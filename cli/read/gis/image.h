@@ -30,6 +30,7 @@ struct crop {
 struct raster image_grid(const struct image *image, struct crop crop);
 
 /* Fills in that raster's cells. In a mask, a colour stands for its brightest channel. */
-bool image_cells(const struct image *image, struct crop crop, bool is_mask, struct raster *raster);
+bool image_cells(const struct image *image, struct crop crop, bool is_mask,
+                 const struct no_data *no_data, struct raster *raster);
 
 #endif

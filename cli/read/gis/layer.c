@@ -5,7 +5,9 @@
 #include "read/gis/shapefile.h"
 #include "read/table/header.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* How well a layer suits, for choosing one where none is named. */
 enum merit {
@@ -96,24 +98,59 @@ static bool is_known(const char *encoding)
     return known;
 }
 
-static bool is_whole(const struct layer *layer)
+const char *shapefile_folder(const struct layer *layer)
 {
     const struct dataset *dataset = &layer->dataset;
     if (dataset->is_workbook || dataset->source->form == FORM_GEOPACKAGE)
-        return true;
-    bool zipped = dataset->source->form == FORM_ZIP;
-    return shapefile_is_whole(dataset->source->name,
-                              zipped ? gdal.GDALGetDescription(dataset->handle) : dataset->folder,
-                              gdal.OGR_L_GetName(layer->handle));
+        return NULL;
+    return dataset->source->form == FORM_ZIP ? gdal.GDALGetDescription(dataset->handle)
+                                             : dataset->folder;
+}
+
+static bool is_whole(const struct layer *layer)
+{
+    const char *folder = shapefile_folder(layer);
+    return !folder || shapefile_is_whole(layer->dataset.source->name, folder,
+                                         gdal.OGR_L_GetName(layer->handle));
+}
+
+/* The encoding to open a shapefile again with; NULL if GDAL could use its .cpg, or nothing better
+ * is known. ArcGIS writes code pages as "ANSI 1250" and "OEM 866", which GDAL passes over. */
+static const char *better_encoding(const struct layer *layer, const char *given, char page[16])
+{
+    if (!shapefile_folder(layer))
+        return NULL;
+    const char *used = gdal.GDALGetMetadataItem(layer->handle, "SOURCE_ENCODING", "SHAPEFILE");
+    bool is_used = used && *used;
+    const char *stated = gdal.GDALGetMetadataItem(layer->handle, "CPG_VALUE", "SHAPEFILE");
+    if (stated && is_used)
+        return NULL;
+    if (given || !stated)
+        return given;
+    snprintf(page, 16, "CP%.5s", stated + strcspn(stated, "0123456789"));
+    return is_known(page) ? page : NULL;
+}
+
+static bool open_layer(struct source *source, const char *encoding, enum ogr_content wanted,
+                       struct layer *layer)
+{
+    return dataset_open(source, encoding, &layer->dataset) && choose(layer, wanted) &&
+           is_whole(layer);
 }
 
 bool layer_open(struct source *source, const char *encoding, enum ogr_content wanted,
                 struct layer *layer)
 {
     *layer = (struct layer){0};
-    if (!is_known(encoding) || !dataset_open(source, encoding, &layer->dataset) ||
-        !choose(layer, wanted) || !is_whole(layer))
+    if (!is_known(encoding) || !open_layer(source, NULL, wanted, layer))
         return false;
+    char page[16];
+    encoding = better_encoding(layer, encoding, page);
+    if (encoding) {
+        layer_close(layer);
+        if (!open_layer(source, encoding, wanted, layer))
+            return false;
+    }
     if (!layer->dataset.is_workbook)
         forget_gdal_error(); /* of other layers, or of their systems */
     layer->has_geometry = gdal.OGR_L_GetGeomType(layer->handle) != wkbNone;

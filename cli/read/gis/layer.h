@@ -19,6 +19,9 @@ bool layer_open(struct source *source, const char *encoding, enum ogr_content wa
                 struct layer *layer);
 void layer_close(struct layer *layer);
 
+/* GDAL's path of the folder that holds its parts; NULL if the layer is no shapefile. */
+const char *shapefile_folder(const struct layer *layer);
+
 /* Visits each of GDAL's features, with its number from 1. */
 bool layer_visit(const struct layer *layer, bool (*visit)(void *user, void *feature, size_t number),
                  void *user);

@@ -1,5 +1,6 @@
 /* A layer's features as a table, so that they are selected and grouped as any other. */
 #include "base/memory.h"
+#include "read/gis/dbf.h"
 #include "read/gis/layer.h"
 #include "read/sidecar.h"
 #include "read/table/feature_rows.h"
@@ -13,19 +14,23 @@ struct builder {
     void *definition;
     const char *key; /* the name of a GeoPackage's column of ids, or "" */
     char decimal;
+    const char *encoding; /* of text that is not UTF-8, or NULL */
+    struct dbf dbf;
     void *feature; /* the one in hand */
     bool miscoded; /* some text was not UTF-8 */
 };
 
-/* GDAL gives the bytes of a .dbf that declares no encoding as they are. */
+/* GDAL gives the bytes of a .dbf that declares no encoding, or UTF-8, as they are. */
 static bool add_label(struct builder *builder, const char *label)
 {
     if (is_utf8(label, strlen(label)))
         return table_add_string(builder->table, label, strlen(label));
-    builder->miscoded = true;
+    builder->miscoded = !builder->encoding;
     struct text text = {0};
     size_t stray;
-    bool added = decode_utf8(label, strlen(label), &text, &stray) &&
+    bool added = (builder->encoding ? text_decode(builder->table->name, label, strlen(label),
+                                                  builder->encoding, &text)
+                                    : decode_utf8(label, strlen(label), &text, &stray)) &&
                  table_add_string(builder->table, text.bytes, text.size);
     text_free(&text);
     return added;
@@ -44,6 +49,11 @@ static bool add_attribute(struct builder *builder, int i)
 {
     void *field = gdal.OGR_FD_GetFieldDefn(builder->definition, i), *feature = builder->feature;
     int type = gdal.OGR_Fld_GetType(field);
+    char room[DBF_CELL_SIZE];
+    const char *exact =
+        dbf_cell(&builder->dbf, (size_t)gdal.OGR_F_GetFID(feature), (size_t)i, room);
+    if (exact)
+        return table_add_text(builder->table, exact);
     if (type == OFTBinary || !gdal.OGR_F_IsFieldSetAndNotNull(feature, i))
         return table_add_text(builder->table, "");
     if (type == OFTReal)
@@ -134,17 +144,23 @@ bool layer_table(const struct layer *layer, const struct table_format *format, s
     if (layer->dataset.source->form == FORM_SHAPEFILE &&
         !has_sidecar(layer->dataset.source, ".dbf"))
         warn_user("%s has no .dbf beside it, and so no attributes", table->name);
-    struct builder builder = {layer, table, gdal.OGR_L_GetLayerDefn(layer->handle), .key = "",
-                              .decimal = format->decimal};
+    struct builder builder = {layer,
+                              table,
+                              gdal.OGR_L_GetLayerDefn(layer->handle),
+                              .key = "",
+                              .decimal = format->decimal,
+                              .encoding = format->encoding};
     if (layer->has_geometry) {
         builder.key = gdal.OGR_L_GetFIDColumn(layer->handle);
         builder.decimal = '.';
     }
-    if (!add_header(&builder) || !layer_visit(layer, add_feature, &builder))
-        return false;
-    if (builder.miscoded)
+    if (shapefile_folder(layer))
+        builder.dbf = dbf_open(shapefile_folder(layer), gdal.OGR_L_GetName(layer->handle));
+    bool read = add_header(&builder) && layer_visit(layer, add_feature, &builder);
+    dbf_close(&builder.dbf);
+    if (read && builder.miscoded)
         warn_user("%s: text that is not UTF-8 was read as Windows-1252; if names or labels look "
                   "wrong, give --encoding",
                   table->name);
-    return true;
+    return read;
 }

@@ -19,8 +19,8 @@ enum {
     ROW_COUNT_AT = 4 /* in a .dbf */
 };
 
-static void *open_part(const char *folder, const char *layer, const char *suffix,
-                       const char *in_capitals)
+void *shapefile_part(const char *folder, const char *layer, const char *suffix,
+                     const char *in_capitals)
 {
     size_t size = strlen(folder) + strlen(layer) + sizeof "/.shp";
     char *path = allocate(size, 1);
@@ -85,9 +85,9 @@ static bool agree(const char *name, void *shapes, void *index, void *table)
 
 bool shapefile_is_whole(const char *name, const char *folder, const char *layer)
 {
-    void *parts[] = {open_part(folder, layer, ".shp", ".SHP"),
-                     open_part(folder, layer, ".shx", ".SHX"),
-                     open_part(folder, layer, ".dbf", ".DBF")};
+    void *parts[] = {shapefile_part(folder, layer, ".shp", ".SHP"),
+                     shapefile_part(folder, layer, ".shx", ".SHX"),
+                     shapefile_part(folder, layer, ".dbf", ".DBF")};
     bool whole = !parts[0] || !parts[1] || agree(name, parts[0], parts[1], parts[2]);
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         if (parts[i])

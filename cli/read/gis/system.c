@@ -16,14 +16,15 @@
 static const double same_place = 1e-3;
 static const double metres_per_degree = 111320;
 
+/* "IAU_2015:49910", "IGNF:RGF93LAMB93.IGN69", "EPSG:32632+5773". No path or URL passes. */
 bool is_system_code(const char *text)
 {
     const char *at = text;
-    while (isalpha((unsigned char)*at))
+    while (isalnum((unsigned char)*at) || *at == '_')
         at++;
-    if (at == text || *at++ != ':' || !*at)
+    if (!isalpha((unsigned char)*text) || *at++ != ':' || !isalnum((unsigned char)*at))
         return false;
-    while (isalnum((unsigned char)*at))
+    while (isalnum((unsigned char)*at) || (*at && strchr("_.+", *at)))
         at++;
     return !*at;
 }
@@ -89,6 +90,16 @@ bool system_from_srid(long srid, struct system *system)
     snprintf(epsg, sizeof epsg, "EPSG:%ld", srid);
     snprintf(esri, sizeof esri, "ESRI:%ld", srid);
     return system_create(epsg, system) || system_create(esri, system);
+}
+
+char *system_wkt(void *handle)
+{
+    char *text = NULL;
+    if (handle)
+        gdal.OSRExportToWktEx(handle, &text, (const char *[]){"FORMAT=WKT2_2018", NULL});
+    char *wkt = text && *text ? copy_text(text, strlen(text)) : NULL;
+    gdal.VSIFree(text);
+    return wkt;
 }
 
 void system_free(struct system *system)

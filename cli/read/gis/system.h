@@ -26,6 +26,9 @@ bool system_create(const char *definition, struct system *system);
 bool system_from_srid(long srid, struct system *system);
 void system_free(struct system *system);
 
+/* The definition of one of GDAL's handles, which the caller frees; NULL for none. */
+char *system_wkt(void *handle);
+
 /* Whether the extent's coordinates mean the same places in both, to a millimetre. That holds
  * however each is spelt, and whatever it is called. */
 bool same_system(const struct system *from, const struct system *to, struct extent extent);

@@ -128,12 +128,6 @@ static bool place_axis(const struct text *text, const double header[KEYS], size_
     return true;
 }
 
-/* The least float often marks missing cells, with other digits in the header than in the cells. */
-static bool is_no_data(double value, double no_data)
-{
-    return value == no_data || (fabs(no_data) > 1e30 && fabs(value / no_data - 1) < 1e-4);
-}
-
 static bool read_cells(struct scanner *scanner, double no_data, struct raster *raster)
 {
     size_t columns = raster->sizes[0], rows = raster->sizes[1], count = 0;
@@ -147,7 +141,7 @@ static bool read_cells(struct scanner *scanner, double no_data, struct raster *r
         double *cell = &raster->cells[(rows - 1 - i / columns) * columns + i % columns];
         if (!read_value(scanner, cell))
             return false;
-        *cell = is_no_data(*cell, no_data) ? NAN : *cell;
+        *cell = is_marker(*cell, no_data) ? NAN : *cell;
     }
     return true;
 }

@@ -18,6 +18,8 @@ bool raster_parse(const struct text *text, const char *name, size_t dimension,
                   struct raster *raster)
 {
     *raster = (struct raster){0};
+    if (!*skip_comments(text->bytes))
+        return fail("%s is empty, and a covariate's raster was expected", text->name);
     if (is_ascii_grid(text))
         return ascii_grid_parse(text, raster);
     struct table table;
@@ -43,7 +45,8 @@ static struct crop crop_around(const struct image *image, struct extent needed)
     return crop;
 }
 
-static bool read_cells(const struct image *image, struct extent needed, struct raster *raster)
+static bool read_cells(const struct image *image, struct extent needed,
+                       const struct no_data *no_data, struct raster *raster)
 {
     const char *name = image->dataset.source->name;
     if (!is_upright(image))
@@ -57,7 +60,7 @@ static bool read_cells(const struct image *image, struct extent needed, struct r
     if ((double)image->sizes[0] * (double)image->sizes[1] > most_kept_whole)
         crop = crop_around(image, needed);
     *raster = image_grid(image, crop);
-    if (!image_cells(image, crop, false, raster))
+    if (!image_cells(image, crop, false, no_data, raster))
         return false;
     if (crop.count[0] < image->sizes[0] || crop.count[1] < image->sizes[1])
         warn_user(
@@ -67,10 +70,11 @@ static bool read_cells(const struct image *image, struct extent needed, struct r
     return true;
 }
 
-static bool read_image(struct source *source, struct extent needed, struct raster *raster)
+static bool read_image(struct source *source, struct extent needed, const struct no_data *no_data,
+                       struct raster *raster)
 {
     struct image image;
-    bool read = image_open(source, &image) && read_cells(&image, needed, raster);
+    bool read = image_open(source, &image) && read_cells(&image, needed, no_data, raster);
     image_close(&image);
     return read;
 }
@@ -104,14 +108,15 @@ static bool read_sheet(struct source *source, const char *name, size_t dimension
 }
 
 bool raster_read(const char *path, const char *name, size_t dimension, struct extent needed,
-                 struct raster *raster)
+                 const struct no_data *no_data, struct raster *raster)
 {
     *raster = (struct raster){0};
     struct source source;
     bool read = source_open(path, "crop it, or save it as GeoTIFF", &source) &&
-                (is_image(&source)          ? read_image(&source, needed, raster)
+                (is_image(&source)          ? read_image(&source, needed, no_data, raster)
                  : source.form == FORM_TEXT ? read_text(&source, name, dimension, raster)
-                                            : read_sheet(&source, name, dimension, raster));
+                                            : read_sheet(&source, name, dimension, raster)) &&
+                (is_image(&source) || apply_side_values(&source, no_data, raster));
     source_close(&source);
     return read;
 }

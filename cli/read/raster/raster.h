@@ -16,9 +16,13 @@ struct raster {
 /* A table is read in that dimension, and a column called `name` holds its values. Of a large image,
  * only what covers `needed` is read. The caller frees the cells, even after a failure. */
 bool raster_read(const char *path, const char *name, size_t dimension, struct extent needed,
-                 struct raster *raster);
+                 const struct no_data *no_data, struct raster *raster);
 bool raster_parse(const struct text *text, const char *name, size_t dimension,
                   struct raster *raster);
+
+/* Brings the cells of a raster that is no image to their scale, and takes out the markers. */
+bool apply_side_values(const struct source *source, const struct no_data *no_data,
+                       struct raster *raster);
 
 /* The two forms of text. */
 bool is_ascii_grid(const struct text *text);

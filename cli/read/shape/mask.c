@@ -44,22 +44,23 @@ static bool place_corners(const void *user, double *vertices, size_t count)
     return true;
 }
 
-static bool trace(const struct image *image, cdpp_window **window)
+static bool trace(const struct image *image, const struct no_data *no_data, cdpp_window **window)
 {
     const char *name = image->dataset.source->name;
     struct crop whole = {.count = {image->sizes[0], image->sizes[1]}};
     struct raster raster = image_grid(image, whole);
-    bool traced = image_cells(image, whole, true, &raster) && mask_window(name, &raster, window);
+    bool traced =
+        image_cells(image, whole, true, no_data, &raster) && mask_window(name, &raster, window);
     free(raster.cells);
     return traced && (is_upright(image) ||
                       redraw_window(name, (struct motion){place_corners, image, false}, window));
 }
 
-bool image_window(struct source *source, cdpp_window **window)
+bool image_window(struct source *source, const struct no_data *no_data, cdpp_window **window)
 {
     struct image image;
     bool made =
-        image_open(source, &image) && trace(&image, window) &&
+        image_open(source, &image) && trace(&image, no_data, window) &&
         place_window((struct claim){source->name, .wkt = image.wkt, .from_gis = true}, window);
     image_close(&image);
     return made;

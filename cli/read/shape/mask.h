@@ -9,6 +9,6 @@
 bool mask_window(const char *name, const struct raster *raster, cdpp_window **window);
 
 /* From a TIFF or a PNG, in the run's coordinate system. */
-bool image_window(struct source *source, cdpp_window **window);
+bool image_window(struct source *source, const struct no_data *no_data, cdpp_window **window);
 
 #endif

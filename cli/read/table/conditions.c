@@ -49,13 +49,22 @@ static bool matches(const char *cell, const char *value)
                       is_number(cell) && is_number(value));
 }
 
+/* A shapefile spells its logicals T and F, and some programs show them so. */
+static bool matches_logical(const char *cell, const char *value)
+{
+    return (strcmp(cell, "true") == 0 && strcmp(value, "T") == 0) ||
+           (strcmp(cell, "false") == 0 && strcmp(value, "F") == 0);
+}
+
 bool condition_holds(struct conditions *conditions, size_t which, const struct table *table,
                      size_t row)
 {
     size_t column = conditions->columns[which];
     const char *cell = table_cell(table, row, column);
     for (size_t i = 0; i < conditions->count; i++)
-        if (conditions->columns[i] == column && matches(cell, conditions->values[i]))
+        if (conditions->columns[i] == column &&
+            (matches(cell, conditions->values[i]) ||
+             (table->from_gis && matches_logical(cell, conditions->values[i]))))
             return true;
     if (!conditions->warned && alike(cell, conditions->values[which])) {
         warn_user("%s, %s %u: \"%.60s\" is not quite \"%.60s\", and was left out; to take both, "

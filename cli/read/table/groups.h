@@ -2,16 +2,17 @@
 #ifndef CLI_READ_TABLE_GROUPS_H
 #define CLI_READ_TABLE_GROUPS_H
 
-#include "read/points.h"
+#include "read/table/key.h"
 
 struct group {
-    const char *label;   /* borrowed from the table; NULL without a pattern column */
+    size_t row;          /* its first in the table */
+    bool labelled;       /* by a pattern column */
     size_t first, count; /* in `rows` */
-    const char *cohort;  /* likewise, from the group column */
     size_t rows_in_file; /* wanted or not */
 };
 
 struct groups {
+    struct key key;
     struct group *groups;
     size_t count, capacity;
     size_t *rows;    /* those wanted, group after group */

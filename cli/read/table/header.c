@@ -102,9 +102,16 @@ static size_t named_header(const struct head *head)
     return best;
 }
 
+static bool is_dashes(const struct table *table, const struct row *row)
+{
+    return filled_width(table, row) > 0 && count_cells(table, row, is_dash_or_blank) == row->width;
+}
+
 static bool is_units_row(const struct head *head, size_t i)
 {
-    return i < head->count && !head->values[i] && count_cells(head->table, head->rows[i], is_unit);
+    return i < head->count && !head->values[i] &&
+           (count_cells(head->table, head->rows[i], is_unit) ||
+            is_dashes(head->table, head->rows[i]));
 }
 
 /* Whether a row is like another but for its values, which are all missing. */
@@ -138,6 +145,8 @@ static size_t first_data(const struct head *head)
         first++;
     for (; first > 0; first--) {
         const struct row *above = head->rows[first - 1];
+        if (first > 1 && is_dashes(head->table, above))
+            break;
         if (!head->values[first - 1] &&
             count_cells(head->table, above, is_missing) < above->width &&
             (first == 1 || !lacks_values(head->table, above, head->rows[typical])))

@@ -82,6 +82,17 @@ struct meaning column_meaning(const char *name)
     return meaning;
 }
 
+int geographic_axis(const char *name)
+{
+    for (size_t length; *name; name += length) {
+        length = is_letter(*name) ? word_length(name) : 1;
+        for (int axis = 0; axis < 2; axis++)
+            if (is_among(geographic[axis], name, length))
+                return axis;
+    }
+    return -1;
+}
+
 bool is_numbered_name(const char *name, unsigned number)
 {
     size_t length = strcspn(name, "0123456789");
@@ -98,6 +109,11 @@ bool is_unit(const char *cell)
     if (length >= 3 && strchr("([<", cell[0]) && strchr(")]>", cell[length - 1]))
         return !strpbrk(cell, "0123456789") || is_among(TYPES, cell + 1, length - 2);
     return is_among(UNITS, cell, length) || is_among(TYPES, cell, strcspn(cell, "("));
+}
+
+bool is_dash_or_blank(const char *cell)
+{
+    return is_among("|-|--|\u2013|\u2014|\u2212", cell, strlen(cell));
 }
 
 bool names_replicates(const char *name)

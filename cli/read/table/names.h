@@ -12,12 +12,18 @@ struct meaning {
 
 struct meaning column_meaning(const char *name);
 
+/* 0 if a word of the name is longitude, as in "nest_lon"; 1 for latitude; or else -1. */
+int geographic_axis(const char *name);
+
 /* Whether the name is one that a program gives to column `number`, from 1: "V1", "x2", or
  * pandas's "0". */
 bool is_numbered_name(const char *name, unsigned number);
 
 /* "m", "(µm)", a type such as "numeric" or "<dbl>", or the dashes that rule off a header. */
 bool is_unit(const char *cell);
+
+/* What stands in a row of units for a column that has none. */
+bool is_dash_or_blank(const char *cell);
 
 /* Whether a column of that name would tell patterns apart: "ImageNumber", "sample_id". */
 bool names_replicates(const char *name);

@@ -3,6 +3,7 @@
 #ifndef CLI_READ_TABLE_TABLE_H
 #define CLI_READ_TABLE_TABLE_H
 
+#include "read/raster/no_data.h"
 #include "read/source.h"
 
 #define NO_COLUMN SIZE_MAX
@@ -15,6 +16,7 @@ struct table_format {
     char decimal;
     bool has_options;        /* the command line describes this file, so messages may advise that */
     bool has_decimal_option; /* it gives the decimal mark, as it does for a window too */
+    struct no_data no_data;  /* for a raster or a mask */
 };
 
 struct row {
