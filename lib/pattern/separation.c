@@ -1,5 +1,6 @@
 #include "pattern/separation.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Deals a pattern's points among the parts. Part i goes to `items[i * stride]`. */
@@ -27,6 +28,29 @@ static cdpp_status deal(const struct pattern *pattern, const struct parts *parts
     return CDPP_OK;
 }
 
+struct counted {
+    size_t count, index;
+};
+
+static int compare_counted(const void *first, const void *second)
+{
+    const struct counted *a = first, *b = second;
+    return a->count != b->count ? (a->count > b->count) - (a->count < b->count)
+                                : (a->index > b->index) - (a->index < b->index);
+}
+
+static cdpp_status sort_by_count(struct patterns patterns, struct group group, struct arena *arena)
+{
+    struct counted *sorted = NEW(arena, struct counted, group.count);
+    TRY(arena->status);
+    for (size_t m = 0; m < group.count; m++)
+        sorted[m] = (struct counted){patterns.items[group.members[m]].count, group.members[m]};
+    qsort(sorted, group.count, sizeof *sorted, compare_counted);
+    for (size_t m = 0; m < group.count; m++)
+        group.members[m] = sorted[m].index;
+    return CDPP_OK;
+}
+
 static cdpp_status fill(struct patterns patterns, struct groups windows, size_t count, bool shared,
                         struct arena *arena, struct separation *separation)
 {
@@ -34,20 +58,26 @@ static cdpp_status fill(struct patterns patterns, struct groups windows, size_t 
     size_t *indices = NEW(arena, size_t, count), first = 0;
     separation->origins = NEW(arena, size_t, count);
     separation->patterns = (struct patterns){items, count};
-    separation->groups.items = NEW(arena, struct group, count);
+    struct groups *groups = &separation->groups;
+    groups->items = NEW(arena, struct group, count);
     TRY(arena->status);
     for (size_t w = 0; w < windows.count; w++) {
         struct group group = windows.items[w];
         const struct parts *parts = &separation->parts[w];
+        if (!shared)
+            TRY(sort_by_count(patterns, group, arena));
         for (size_t m = 0; m < group.count; m++)
             TRY(deal(&patterns.items[group.members[m]], parts, arena, items + first + m,
                      group.count));
         for (size_t i = 0; i < parts->count * group.count; i++, first++) {
-            separation->origins[first] = group.members[i % group.count];
+            const size_t *member = &group.members[i % group.count];
+            separation->origins[first] = *member;
             indices[first] = first;
-            if (!shared || i % group.count == 0)
-                separation->groups.items[separation->groups.count++] = (struct group){
-                    parts->items[i / group.count], shared ? group.count : 1, indices + first};
+            if (member == group.members ||
+                (!shared && patterns.items[member[0]].count != patterns.items[member[-1]].count))
+                groups->items[groups->count++] =
+                    (struct group){parts->items[i / group.count], 0, indices + first};
+            groups->items[groups->count - 1].count++;
         }
     }
     return CDPP_OK;
@@ -74,4 +104,15 @@ void dpp_separation_release(struct separation *separation)
 {
     for (size_t w = 0; w < separation->window_count; w++)
         dpp_parts_release(&separation->parts[w]);
+}
+
+size_t dpp_separation_load(const struct separation *separation)
+{
+    size_t load = 0;
+    for (size_t g = 0; g < separation->groups.count; g++) {
+        struct group group = separation->groups.items[g];
+        load += dpp_patterns_largest(
+            (struct patterns){separation->patterns.items + *group.members, group.count});
+    }
+    return load;
 }

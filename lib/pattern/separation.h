@@ -13,11 +13,16 @@ struct separation {
     size_t window_count;
 };
 
-/* With parts as in dpp_parts_find. Patterns share a group only if `shared`. The caller calls
- * dpp_separation_release, even on failure. */
+/* With parts as in dpp_parts_find. The patterns of a window form one group if their intensity is
+ * `shared`, and otherwise one for each count, since the count is what sets a pattern's own. The
+ * caller calls dpp_separation_release, even on failure. */
 cdpp_status dpp_separate(struct patterns patterns, double gap, bool shared, struct arena *arena,
                          struct separation *separation);
 
 void dpp_separation_release(struct separation *separation);
+
+/* The points of each group's largest pattern, summed. The work that patterns cannot share goes by
+ * it. */
+size_t dpp_separation_load(const struct separation *separation);
 
 #endif

@@ -29,7 +29,8 @@ Part = Callable[[Cases], Rows]
 JOB = ("Job", "Time", "Peak memory")
 TABLES: list[tuple[str, Row, list[Part]]] = [
     ("A whole analysis", ("Command", "Time"), [rows.analysis]),
-    ("Fitting", JOB, [rows.default, rows.island, rows.uneven, rows.large_pattern]),
+    ("Fitting", JOB,
+     [rows.default, rows.island, rows.uneven, rows.replicates_in_space, rows.large_pattern]),
     ("Real data", survey.TIME_COLUMNS, [survey.survey]),
     ("Simulating", JOB,
      [rows.small_samples, rows.large_sample, rows.tiled_samples, rows.million_points]),
@@ -38,7 +39,8 @@ TABLES: list[tuple[str, Row, list[Part]]] = [
     ("Beside other programs", ("Job", "libcdpp", "Other program", "Its time"), [rows.rivals]),
     ("Two threads", ("Job", "Time on two threads", "Faster than one by"), [rows.threads]),
     ("Growth", ("Job", "Time", "Power of size", "Iterations", "Peak memory"),
-     [rows.growth_with_patterns, rows.growth_with_points, rows.growth_with_dimension]),
+     [rows.growth_with_patterns, rows.growth_with_replicates, rows.growth_with_points,
+      rows.growth_with_dimension]),
     ("What a faster BLAS would gain", ("Job", "Matrix GFLOP", "GFLOP/s", "Of dgemm's rate"),
      [rows.rates]),
     ("Models chosen", survey.CHOICE_COLUMNS, [survey.choices]),

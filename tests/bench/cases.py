@@ -38,6 +38,17 @@ def write_patterns(path: Path, patterns: Iterable[Pattern]) -> Path:
     return path
 
 
+def inhibited(rng: random.Random, size: float) -> Pattern:
+    """The density goes as exp(x), and the points keep 0.45 of the local spacing apart."""
+    points: list[tuple[float, float]] = []
+    while len(points) < size:
+        x, y = math.log1p(rng.random() * math.expm1(1)), rng.random()
+        core = 0.45 / math.sqrt(size * math.exp(x) / math.expm1(1))
+        if all(math.dist((x, y), other) > core for other in points):
+            points.append((x, y))
+    return points
+
+
 class Cases:
     def __init__(self, machine: Machine, folder: Path, shared: Path) -> None:
         self.machine, self.folder, self.shared = machine, folder, shared
@@ -65,6 +76,13 @@ class Cases:
                     for row in csv.DictReader(file)]
         return self.write(f"{width}-by-{height}.csv",
                           [[(x + right, y + up) for (up, right), x, y in rows]])
+
+    @cache
+    def unequal(self, count: int) -> Path:
+        """Replicates of about 55 points in the unit square, each with an intensity of its own."""
+        rng = random.Random(1)
+        return self.write(f"unequal-{count}.csv",
+                          [inhibited(rng, 50 * rng.lognormvariate(0, 0.4)) for _ in range(count)])
 
     @cache
     def patterns(self, count: int) -> Path:

@@ -31,7 +31,9 @@ def uneven_sets(cases: Cases) -> list[tuple[str, Path, str]]:
             for path in sorted(cases.shared.glob("data/uneven/*-train.csv"))]
     sets += [("six images", cases.shared / "faults/slow-six-images/points.csv", "0,512,0,512"),
              ("replicates with a steep trend",
-              cases.shared / "faults/slow-steep-replicates/points.csv", "0,1,0,1")]
+              cases.shared / "faults/slow-steep-replicates/points.csv", "0,1,0,1"),
+             ("forty regular replicates of 200 points",
+              cases.shared / "faults-1.1/slow-regular-replicates/cones.csv", "0,134,0,134")]
     return [(name, path, window) for name, path, window in sets if path.exists()]
 
 

@@ -146,6 +146,30 @@ def growth_with_patterns(cases: Cases) -> Rows:
         "fit", data=cases.simulated(size), model="stationary"))
 
 
+def growth_with_replicates(cases: Cases) -> Rows:
+    """With an intensity each. One model scores both sizes."""
+    sizes, model, square = [50, 500], cases.folder / "unequal.cdpp", "0,1,0,1"
+    process = cases.machine.process
+    run(cases.machine.oldest.program, "fit", cases.unequal(50), "--window", square, "-o", model)
+    yield from _grown("Default fit", "unequal replicate", sizes,
+                      lambda size: cases.machine.default_fit(cases.unequal(size), square))
+    yield from _grown("`cdpp score`", "unequal replicate", sizes,
+                      lambda size: process("score", model, cases.unequal(size)))
+    yield from _grown("`cdpp eval`, the observed pair correlation", "unequal replicate", sizes,
+                      lambda size: process("eval", model, cases.unequal(size), "--what", "pcf",
+                                           "--grid", 100))
+
+
+def replicates_in_space(cases: Cases) -> Rows:
+    data, cube = cases.shared / "faults-1.1/slow-3d-replicates/p.csv", "0,100,0,100,0,100"
+    if data.exists():
+        model = cases.folder / "space.cdpp"
+        run(cases.machine.oldest.program, "fit", data, "--window", cube, "-o", model)
+        name = "three unequal replicates in a cube"
+        yield _job(f"Default fit, {name}", cases.machine.default_fit(data, cube))
+        yield _job(f"`cdpp score`, {name}", cases.machine.process("score", model, data))
+
+
 def growth_with_points(cases: Cases) -> Rows:
     yield from _grown("Stationary fit", "point", list(jobs.MOSAICS),
                       lambda size: jobs.stationary_fit(cases, size))

@@ -3,6 +3,8 @@
 
 #include "fit/handles.h"
 #include "linalg/runtime.h"
+#include "model/replicates/peak.h"
+#include "pattern/separation.h"
 #include "select/dispersion.h"
 
 /* Two patterns at each of three intensities. */
@@ -60,6 +62,73 @@ START_TEST(a_score_is_the_integral_over_the_intensity)
     }
     cdpp_likelihood_fit_free(fit);
     cdpp_dataset_free(data);
+}
+END_TEST
+
+/* As a DPP's: a quasi-Poisson count of dispersion phi, with a border, and a softened pair term. */
+static double toy_likelihood(double seen, double phi, double t)
+{
+    return (seen * t - 20 * exp(t)) / phi + exp(t / 2) - log1p(exp(-t));
+}
+
+/* From no points to many, narrow and wide, and with the count's guess up to three deviations off.
+ */
+START_TEST(a_peak_is_integrated_from_few_values)
+{
+    const double seen = (double[]){0, 2, 20, 400}[_i % 4], spread = _i / 4 % 2 ? 3 : 0.3;
+    const double phi = (double[]){1, 0.4, 0.02}[_i / 8 % 3], step = 1e-3;
+    struct tally count = {seen + (_i / 24 ? 3 * sqrt(seen) : 0), 20};
+    struct peak_integral peak = dpp_peak_start(count, spread);
+    while (!isnan(peak.wanted))
+        dpp_peak_add(&peak, toy_likelihood(seen, phi, peak.wanted), true);
+    double sum = 0;
+    for (int k = -25000; k < 6000; k++)
+        sum += exp(toy_likelihood(seen, phi, k * step) -
+                   square(k * step / spread + spread / 2) / 2 - peak.log_integral);
+    ck_assert(peak.exact);
+    ck_assert_double_eq_tol(log(sum * step / (spread * sqrt(2 * DPP_PI))), 0, 0.005);
+    ck_assert(seen < 400 || phi < 0.4 || peak.count <= 7);
+}
+END_TEST
+
+/* Patterns that want the same intensity are scored together, which must not change a score. */
+START_TEST(a_score_does_not_depend_on_its_company)
+{
+    cdpp_dataset *data = unequal((struct recipe){CDPP_FAMILY_GAUSS, 1, 6, 0});
+    cdpp_likelihood_fit *fit = fit_apart(data, options_for(CDPP_MODEL_STATIONARY));
+    double together[6], alone;
+    ck_ok(cdpp_likelihood_fit_score(fit, data, NULL, together, NULL));
+    for (size_t i = 0; i < COUNT_OF(together); i++) {
+        cdpp_dataset *one;
+        ck_ok(cdpp_dataset_create(&one));
+        ck_ok(cdpp_dataset_add(one, cdpp_dataset_window(data, i), cdpp_dataset_points(data, i),
+                               cdpp_dataset_pattern_size(data, i)));
+        ck_ok(cdpp_likelihood_fit_score(fit, one, NULL, &alone, NULL));
+        ck_assert_double_eq_tol(together[i], alone, 1e-6);
+        cdpp_dataset_free(one);
+    }
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+}
+END_TEST
+
+START_TEST(patterns_of_one_count_share_their_nodes)
+{
+    const double points[] = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6};
+    cdpp_window *window = unit_box(2);
+    const struct pattern items[] = {
+        {window, points, 3}, {window, points, 1}, {window, points, 3}, {window, points, 2}};
+    struct arena arena = {0};
+    struct separation separation;
+    ck_ok(dpp_separate((struct patterns){items, 4}, 1, false, &arena, &separation));
+    ck_assert_uint_eq(separation.groups.count, 3);
+    ck_assert_uint_eq(separation.groups.items[2].count, 2);
+    for (size_t i = 0; i < 4; i++)
+        ck_assert_uint_eq(separation.origins[i], ((size_t[]){1, 3, 0, 2})[i]);
+    ck_assert_uint_eq(dpp_separation_load(&separation), 1 + 2 + 3);
+    dpp_separation_release(&separation);
+    dpp_arena_free(&arena);
+    cdpp_window_free(window);
 }
 END_TEST
 
@@ -212,6 +281,9 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_score_is_the_integral_over_the_intensity, 0, 2);
+    tcase_add_loop_test(tests, a_peak_is_integrated_from_few_values, 0, 48);
+    tcase_add_test(tests, a_score_does_not_depend_on_its_company);
+    tcase_add_test(tests, patterns_of_one_count_share_their_nodes);
     tcase_add_loop_test(tests, draws_have_the_stated_mean_and_variance, 0, 2);
     tcase_add_test(tests, what_was_seen_sets_the_intensity_of_the_rest);
     tcase_add_test(tests, own_intensities_add_no_repulsion);
