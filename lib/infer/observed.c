@@ -9,7 +9,6 @@
 
 #include "pattern/groups.h"
 
-#include <limits.h>
 #include <math.h>
 
 enum {
@@ -78,47 +77,79 @@ static cdpp_status measure_crowding(const struct rays *rays, double distance, do
     return CDPP_OK;
 }
 
-/* Adds `weight` times m. It is interpolated between fixed steps, so that its value at one distance
- * does not depend on the others. */
-static cdpp_status add_crowding(struct rays rays, double spacing, double weight,
-                                struct summary_request request, struct arena *scratch, double *sums)
+/* m in one window, at fixed steps, so that its value at one distance does not depend on the others.
+ */
+struct crowding_table {
+    const cdpp_window *window;
+    size_t known;
+    double *values;
+};
+
+/* In steps. */
+static double position_of(const struct crowding *crowding, const cdpp_window *window,
+                          double distance)
 {
-    TRY(start_rays(&rays, scratch));
-    long step = -2; /* `beside` holds m at this step and the next */
-    double beside[2] = {0}, diameter = dpp_window_diameter(rays.window);
-    for (size_t s = 0; s < request.count; s++) {
-        double position = STEPS_PER_E_FOLD * log1p(fmin(request.distances[s], diameter) / spacing);
-        long wanted = (long)fmin(position, INT_MAX);
-        for (step = step > wanted - 2 ? step : wanted - 2; step < wanted; step++) {
-            beside[0] = beside[1];
-            double distance = spacing * expm1((double)(step + 2) / STEPS_PER_E_FOLD);
-            TRY(measure_crowding(&rays, distance, &beside[1]));
-        }
-        sums[s] += weight * (beside[0] + (position - (double)step) * (beside[1] - beside[0]));
+    return STEPS_PER_E_FOLD *
+           log1p(fmin(distance, dpp_window_diameter(window)) / crowding->spacing);
+}
+
+cdpp_status dpp_crowding_prepare(struct patterns patterns, struct arena *arena,
+                                 struct crowding *crowding)
+{
+    struct groups groups;
+    TRY(dpp_group_by_window(patterns, arena, &groups));
+    double room = dpp_patterns_volume(patterns) / (double)dpp_patterns_total(patterns);
+    *crowding =
+        (struct crowding){patterns, dpp_arena_allocate(arena, patterns.count, sizeof(void *)),
+                          pow(room, 1 / (double)patterns.items->window->dimension),
+                          max_size(RAYS / groups.count, LEAST_RAYS)};
+    struct crowding_table *tables = NEW(arena, struct crowding_table, groups.count);
+    TRY(arena->status);
+    for (size_t g = 0; g < groups.count; g++) {
+        struct group group = groups.items[g];
+        size_t steps = (size_t)position_of(crowding, group.window, INFINITY) + 2;
+        tables[g] = (struct crowding_table){group.window, 0, NEW(arena, double, steps)};
+        for (size_t m = 0; m < group.count; m++)
+            crowding->tables[group.members[m]] = &tables[g];
     }
+    return arena->status;
+}
+
+static cdpp_status extend(const struct crowding *crowding, const struct model *model,
+                          double distance, struct arena *scratch, struct crowding_table *table)
+{
+    size_t steps = (size_t)position_of(crowding, table->window, distance) + 2;
+    struct rays rays = {model, table->window, .count = crowding->rays};
+    if (table->known < steps)
+        TRY(start_rays(&rays, scratch));
+    for (; table->known < steps; table->known++)
+        TRY(measure_crowding(&rays,
+                             crowding->spacing * expm1((double)table->known / STEPS_PER_E_FOLD),
+                             &table->values[table->known]));
     return CDPP_OK;
 }
 
-/* Windows count as they do in the pooled estimate: by n (n - 1) / |W|. */
-cdpp_status dpp_take_out_intensity(const struct model *model, struct patterns patterns,
+/* Patterns count as they do in the pooled estimate: by n (n - 1) / |W|. */
+cdpp_status dpp_take_out_intensity(const struct crowding *crowding, struct cohort cohort,
                                    struct summary_request request, struct arena *scratch,
                                    double *values)
 {
-    struct groups groups;
+    const struct pattern *first = cohort.patterns.items;
     double *sums = NEW(scratch, double, request.count), total = 0;
-    TRY(dpp_group_by_window(patterns, scratch, &groups));
-    double room = dpp_patterns_volume(patterns) / (double)dpp_patterns_total(patterns);
-    double spacing = pow(room, 1 / (double)model->window->dimension);
-    for (const struct group *group = groups.items; group < groups.items + groups.count; group++) {
-        double weight = 0;
-        for (size_t m = 0; m < group->count; m++) {
-            double n = (double)patterns.items[group->members[m]].count;
-            weight += n * (n - 1) * (room / group->window->volume);
-        }
-        struct rays rays = {model, group->window,
-                            .count = max_size(RAYS / groups.count, LEAST_RAYS)};
+    TRY(scratch->status);
+    for (const struct pattern *p = first; p < first + cohort.patterns.count; p++) {
+        struct crowding_table *table = crowding->tables[p - crowding->patterns.items];
         struct arena inner = {0};
-        TRY(dpp_arena_finish(&inner, add_crowding(rays, spacing, weight, request, &inner, sums)));
+        TRY(dpp_arena_finish(&inner, extend(crowding, cohort.model,
+                                            request.distances[request.count - 1], &inner, table)));
+        double n = (double)p->count,
+               weight = n * (n - 1) * (first->window->volume / p->window->volume);
+        for (size_t s = 0; s < request.count; s++) {
+            double position = position_of(crowding, table->window, request.distances[s]);
+            const double *beside = table->values + (size_t)position;
+            sums[s] +=
+                weight * (beside[0] + (position - floor(position)) * (beside[1] - beside[0]));
+        }
         total += weight;
     }
     for (size_t s = 0; s < request.count; s++)

@@ -29,30 +29,34 @@ static cdpp_status intensities_at(const struct model *model, struct patterns pat
     return CDPP_OK;
 }
 
-static cdpp_status observe_together(const struct model *model, struct patterns patterns,
-                                    struct summary_request request, struct arena *scratch,
-                                    double *values)
-{
-    struct estimator estimator;
-    double *intensities = NULL;
-    if (!model->homogeneous && request.summary == CDPP_SUMMARY_K)
-        TRY(intensities_at(model, patterns, scratch, &intensities));
-    TRY(dpp_estimator_prepare(request, patterns, scratch, &estimator));
-    TRY(dpp_estimator_apply(&estimator, patterns, intensities, values));
-    if (model->homogeneous || request.summary != CDPP_SUMMARY_PAIR_CORRELATION)
-        return CDPP_OK;
-    return dpp_take_out_intensity(model, patterns, request, scratch, values);
-}
-
+/* What depends on a window alone is prepared once, for all the cohorts. */
 struct pooled_summary {
-    struct summary_request request; /* never for L */
+    struct patterns patterns;
+    struct estimator estimator; /* never for L */
+    struct crowding crowding;
     double *sums, weight;
 };
+
+static cdpp_status observe(const struct pooled_summary *pooled, struct cohort cohort,
+                           const double *distances, struct arena *scratch, double *values)
+{
+    size_t first = (size_t)(cohort.patterns.items - pooled->patterns.items);
+    struct estimator estimator =
+        dpp_estimator_part(&pooled->estimator, first, cohort.patterns, distances);
+    cdpp_summary summary = estimator.request.summary;
+    double *intensities = NULL;
+    if (!cohort.model->homogeneous && summary == CDPP_SUMMARY_K)
+        TRY(intensities_at(cohort.model, cohort.patterns, scratch, &intensities));
+    TRY(dpp_estimator_apply(&estimator, cohort.patterns, intensities, values));
+    if (cohort.model->homogeneous || summary != CDPP_SUMMARY_PAIR_CORRELATION)
+        return CDPP_OK;
+    return dpp_take_out_intensity(&pooled->crowding, cohort, estimator.request, scratch, values);
+}
 
 static cdpp_status add_enlarged(struct pooled_summary *pooled, struct cohort cohort,
                                 struct arena *scratch)
 {
-    struct summary_request request = pooled->request;
+    struct summary_request request = pooled->estimator.request;
     double *distances = NEW(scratch, double, request.count),
            *values = NEW(scratch, double, request.count), weight = 0;
     TRY(scratch->status);
@@ -62,8 +66,7 @@ static cdpp_status add_enlarged(struct pooled_summary *pooled, struct cohort coh
         return CDPP_OK;
     dpp_add_scaled(pow(cohort.factor, -1 / (double)cohort.model->window->dimension),
                    request.distances, distances, request.count);
-    request.distances = distances;
-    TRY(observe_together(cohort.model, cohort.patterns, request, scratch, values));
+    TRY(observe(pooled, cohort, distances, scratch, values));
     dpp_add_scaled(request.summary == CDPP_SUMMARY_K ? weight * cohort.factor : weight, values,
                    pooled->sums, request.count);
     pooled->weight += weight;
@@ -74,6 +77,19 @@ static cdpp_status add_cohort(void *pooled, struct cohort cohort)
 {
     struct arena scratch = {0};
     return dpp_arena_finish(&scratch, add_enlarged(pooled, cohort, &scratch));
+}
+
+static cdpp_status pool(const struct model *model, struct patterns patterns,
+                        struct summary_request request, struct arena *scratch, double *values)
+{
+    struct pooled_summary pooled = {patterns, .sums = values};
+    TRY(dpp_estimator_prepare(request, patterns, scratch, &pooled.estimator));
+    TRY(dpp_crowding_prepare(patterns, scratch, &pooled.crowding));
+    memset(values, 0, request.count * sizeof *values);
+    TRY(dpp_model_visit(model, patterns, add_cohort, &pooled));
+    for (size_t s = 0; s < request.count; s++)
+        values[s] /= pooled.weight;
+    return CDPP_OK;
 }
 
 cdpp_status cdpp_correlation_fit_observed_summary(const cdpp_correlation_fit *correlation,
@@ -91,12 +107,9 @@ cdpp_status cdpp_correlation_fit_observed_summary(const cdpp_correlation_fit *co
     TRY(dpp_summary_request_check(request, model->window->dimension, values));
     if (count == 0)
         return CDPP_OK;
-    struct pooled_summary pooled = {request, values, 0};
-    pooled.request.summary = summary == CDPP_SUMMARY_L ? CDPP_SUMMARY_K : summary;
-    memset(values, 0, count * sizeof *values);
-    TRY(dpp_model_visit(model, patterns, add_cohort, &pooled));
-    for (size_t s = 0; s < count; s++)
-        values[s] /= pooled.weight;
+    struct arena scratch = {0};
+    request.summary = summary == CDPP_SUMMARY_L ? CDPP_SUMMARY_K : summary;
+    TRY(dpp_arena_finish(&scratch, pool(model, patterns, request, &scratch, values)));
     if (summary == CDPP_SUMMARY_L)
         dpp_k_to_l(model->window->dimension, values, count);
     return CDPP_OK;

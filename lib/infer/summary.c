@@ -57,13 +57,27 @@ cdpp_status dpp_require_pair(struct patterns patterns)
     return CDPP_OK;
 }
 
+static double bandwidth_for(struct patterns patterns)
+{
+    double room = dpp_patterns_volume(patterns) / fmax((double)dpp_patterns_total(patterns), 1);
+    return stoyan * pow(room, 1 / (double)patterns.items[0].window->dimension);
+}
+
+struct estimator dpp_estimator_part(const struct estimator *estimator, size_t first,
+                                    struct patterns patterns, const double *distances)
+{
+    struct estimator part = {estimator->request, estimator->covariances + first,
+                             bandwidth_for(patterns)};
+    part.request.distances = distances;
+    return part;
+}
+
 cdpp_status dpp_estimator_prepare(struct summary_request request, struct patterns patterns,
                                   struct arena *arena, struct estimator *estimator)
 {
-    double room = dpp_patterns_volume(patterns) / fmax((double)dpp_patterns_total(patterns), 1);
     *estimator =
         (struct estimator){request, dpp_arena_allocate(arena, patterns.count, sizeof(void *)),
-                           stoyan * pow(room, 1 / (double)patterns.items[0].window->dimension)};
+                           bandwidth_for(patterns)};
     struct groups groups;
     TRY(dpp_group_by_window(patterns, arena, &groups));
     for (size_t g = 0; g < groups.count && request.summary != CDPP_SUMMARY_NEAREST_NEIGHBOUR; g++) {

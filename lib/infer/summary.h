@@ -31,6 +31,10 @@ cdpp_status dpp_require_pair(struct patterns patterns);
 cdpp_status dpp_estimator_prepare(struct summary_request request, struct patterns patterns,
                                   struct arena *arena, struct estimator *estimator);
 
+/* For some of its patterns, from the one at `first`, and the same summary at other distances. */
+struct estimator dpp_estimator_part(const struct estimator *estimator, size_t first,
+                                    struct patterns patterns, const double *distances);
+
 /* As cdpp_dataset_summary. Patterns without a pair give zeros. */
 cdpp_status dpp_estimator_apply(const struct estimator *estimator, struct patterns patterns,
                                 const double *intensities, double *values);
