@@ -5,6 +5,7 @@
 #include "model/stationary/stationary.h"
 #include "select/clustering.h"
 #include "select/markers.h"
+#include "select/regularity.h"
 #include "select/rounding.h"
 #include "select/select.h"
 #include "support/check.h"
@@ -68,6 +69,7 @@ static cdpp_status fit_with_care(const cdpp_dataset *dataset, struct job job, st
     TRY(dpp_model_fit(request, &job, report, model));
 
     TRY(dpp_warn_of_clustering(patterns, *model, report));
+    TRY(dpp_warn_of_regularity(patterns, *model, report));
     if (*rounding.warning)
         dpp_report_warn(report, CDPP_WARNING_ROUNDED, "%s", rounding.warning);
     if (!dpp_patterns_share_window(patterns))

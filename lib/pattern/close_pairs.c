@@ -50,19 +50,28 @@ static cdpp_status measure_unevenness(struct field intensity, const cdpp_window 
     return CDPP_OK;
 }
 
-static double mean_covariance(const void *covariance, double distance)
+/* Two uniform points of a window, weighted by a pair correlation unless that is NULL. */
+struct pair_law {
+    const cdpp_window *window;
+    const struct set_covariance *covariance;
+    dpp_pair_correlation g;
+    double spacing;
+};
+
+static double pair_weight(const void *context, double distance)
 {
-    return dpp_set_covariance_mean(covariance, distance);
+    const struct pair_law *law = context;
+    return dpp_set_covariance_mean(law->covariance, distance) *
+           (law->g ? law->g(law->window->dimension, distance / law->spacing) : 1);
 }
 
-/* The chance that two uniform points are within `radius`. */
-static double chance_of_pair(const cdpp_window *window, const struct set_covariance *covariance,
-                             double radius)
+/* The chance that they are within `radius`. */
+static double chance_of_pair(const struct pair_law *law, double radius)
 {
-    size_t d = window->dimension;
-    return (dpp_shell_integral(d, mean_covariance, covariance, 0, radius / 2) +
-            dpp_shell_integral(d, mean_covariance, covariance, radius / 2, radius)) /
-           window->volume;
+    size_t d = law->window->dimension;
+    return (dpp_shell_integral(d, pair_weight, law, 0, radius / 2) +
+            dpp_shell_integral(d, pair_weight, law, radius / 2, radius)) /
+           law->window->volume;
 }
 
 /* `spacing` is the pattern's, over the mean. */
@@ -86,8 +95,8 @@ static cdpp_status count_in_group(struct patterns patterns, const double *relati
                                   struct pair_count *counts)
 {
     struct unevenness uneven = {1, 1};
-    const struct set_covariance *covariance;
-    TRY(dpp_set_covariance_estimate(group.window, scratch, &covariance));
+    struct pair_law law = {.window = group.window};
+    TRY(dpp_set_covariance_estimate(group.window, scratch, &law.covariance));
     if (intensity.evaluate)
         TRY(measure_unevenness(intensity, group.window, scratch, &uneven));
     double dispersion = uneven.third / square(uneven.second) - 1 + border_dispersion,
@@ -99,8 +108,7 @@ static cdpp_status count_in_group(struct patterns patterns, const double *relati
         double spacing =
             relative ? spacing_at(relative[group.members[m]], group.window->dimension) : 1;
         for (size_t s = 0; s < DPP_SCALES && (relative || m == 0); s++)
-            chances[s] = uneven.second *
-                         chance_of_pair(group.window, covariance, spacing * counts[s].radius);
+            chances[s] = uneven.second * chance_of_pair(&law, spacing * counts[s].radius);
         for (size_t s = 0; s < DPP_SCALES && n > 1; s++) {
             double expected = n * (n - 1) / 2 * chances[s];
             counts[s].expected += expected;
@@ -130,4 +138,50 @@ cdpp_status dpp_count_close_pairs(struct patterns patterns, const double *relati
             &inner, count_in_group(patterns, relative, groups.items[g], intensity, &inner, counts));
     }
     return dpp_arena_finish(&scratch, status);
+}
+
+static cdpp_status count_group_against(struct patterns patterns, struct group group,
+                                       double neighbours, dpp_pair_correlation g,
+                                       struct arena *scratch, struct pair_count *count)
+{
+    size_t d = group.window->dimension;
+    struct pair_law law = {group.window, .g = g};
+    TRY(dpp_set_covariance_estimate(group.window, scratch, &law.covariance));
+    for (size_t m = 0; m < group.count; m++) {
+        const struct pattern *pattern = &patterns.items[group.members[m]];
+        if (pattern->count < 2)
+            continue;
+        double n = (double)pattern->count;
+        law.spacing = pow(group.window->volume / n, 1 / (double)d);
+        double radius = law.spacing * pow(neighbours / unit_ball_volume(d), 1 / (double)d);
+        count->expected += n * (n - 1) / 2 * chance_of_pair(&law, radius);
+        TRY(dpp_count_pairs(pattern->points, pattern->count, d,
+                            PLAIN_PAIRS_PER_POINT * pattern->count,
+                            (struct pair_histogram){1, &radius, &count->seen}));
+    }
+    count->variance = count->expected;
+    return CDPP_OK;
+}
+
+cdpp_status dpp_count_pairs_against(struct patterns patterns, double neighbours,
+                                    dpp_pair_correlation g, struct pair_count *count)
+{
+    struct arena scratch = {0};
+    struct groups groups;
+    *count = (struct pair_count){0};
+    cdpp_status status = dpp_group_by_window(patterns, &scratch, &groups);
+    for (size_t i = 0; status == CDPP_OK && i < groups.count; i++) {
+        struct arena inner = {0};
+        status = dpp_arena_finish(
+            &inner, count_group_against(patterns, groups.items[i], neighbours, g, &inner, count));
+    }
+    return dpp_arena_finish(&scratch, status);
+}
+
+double dpp_gain_from_lack(const struct pair_count *count)
+{
+    if (count->seen >= count->expected)
+        return 0;
+    return count->expected - count->seen +
+           (count->seen > 0 ? count->seen * log(count->seen / count->expected) : 0);
 }

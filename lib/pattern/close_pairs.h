@@ -24,4 +24,17 @@ struct pair_count {
 cdpp_status dpp_count_close_pairs(struct patterns patterns, const double *relative,
                                   struct field intensity, struct pair_count counts[DPP_SCALES]);
 
+/* A pair correlation, of a distance in mean spacings. */
+typedef double (*dpp_pair_correlation)(size_t dimension, double spacings);
+
+/* At one scale, against an even process with each pattern's own intensity, in 1 to 3 dimensions. A
+ * point expects `neighbours` others within the radius, which is left 0 since each pattern has its
+ * own. `g` is NULL for independent points. */
+cdpp_status dpp_count_pairs_against(struct patterns patterns, double neighbours,
+                                    dpp_pair_correlation g, struct pair_count *count);
+
+/* Half the deviance of a Poisson count, which a model that expected just so many would gain; or 0
+ * if no pairs are lacking. */
+double dpp_gain_from_lack(const struct pair_count *count);
+
 #endif

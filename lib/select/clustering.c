@@ -47,15 +47,6 @@ static cdpp_status intensity_of_process(const void *process, struct matrix point
     return dpp_process_place(process, points.data, points.rows, NULL, values);
 }
 
-/* Half the deviance of a Poisson count: what a model that expected just so many would gain. */
-static double gain_from_lack(const struct pair_count *count)
-{
-    if (count->seen >= count->expected)
-        return 0;
-    return count->expected - count->seen +
-           (count->seen > 0 ? count->seen * log(count->seen / count->expected) : 0);
-}
-
 cdpp_status dpp_screen_pairs(struct patterns patterns, const struct estimate *poisson,
                              struct pair_screen *screen)
 {
@@ -67,6 +58,6 @@ cdpp_status dpp_screen_pairs(struct patterns patterns, const struct estimate *po
     *screen = (struct pair_screen){.clustered = is_excessive(&counts[DPP_NEAR]) ||
                                                 is_excessive(&counts[DPP_FAR])};
     for (size_t s = 0; s < DPP_SCALES; s++)
-        screen->gain = fmax(screen->gain, gain_from_lack(&counts[s]));
+        screen->gain = fmax(screen->gain, dpp_gain_from_lack(&counts[s]));
     return CDPP_OK;
 }

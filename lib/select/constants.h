@@ -54,6 +54,10 @@ static const double rkhs_handicap = 0.03, rkhs_learning_rate = 0.3;
  * data do not warn of a trifle. */
 static const double cluster_deviations = 3, cluster_excess = 0.05;
 
+/* A lack of pairs counts as too regular at this many Poisson standard deviations, and at this
+ * fraction of the least that a DPP expects. The most repulsive DPP's counts vary less than that. */
+static const double regular_deviations = 2.5, regular_lack = 0.05;
+
 /* A misfit is this many standard deviations, and offers this much log-likelihood a point. */
 static const double misfit_deviations = 3.5, misfit_gain = 0.005;
 

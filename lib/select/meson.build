@@ -5,6 +5,7 @@ lib_sources += files(
   'dispersion.c',
   'markers.c',
   'misfit.c',
+  'regularity.c',
   'rounding.c',
   'rules.c',
   'select.c',

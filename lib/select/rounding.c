@@ -18,6 +18,14 @@ enum {
  * repulsion by about exp(E) at most. tests/calibration/rounding.py measures that. */
 static const double least_repeats = 0.25;
 
+/* Above this many points the bar rises as their root, since so does the standard deviation of the
+ * number of closest pairs, among which a fit would have to miss the repeats. */
+static const double usual_points = 100;
+
+/* Rounding moves a distance by a step or so. Where half of the pairs within this many steps are
+ * missing, the repulsion reaches too far for it to matter. */
+static const double steps_of_gap = 6, most_kept_in_gap = 0.5;
+
 /* A grid that does not matter is still told of from this step, in mean spacings. */
 static const double least_told_step = 0.05;
 
@@ -67,11 +75,28 @@ static cdpp_status repel_when_jittered(struct patterns patterns, const struct ro
     return *repel ? CDPP_OK : dpp_favours_interaction(patterns, job, repel);
 }
 
-static bool is_worth_telling(const struct rounding *rounding, struct patterns patterns)
+/* The longest step, in mean spacings. */
+static double coarseness(const struct rounding *rounding, struct patterns patterns)
 {
     double room = dpp_patterns_volume(patterns) / (double)dpp_patterns_total(patterns);
-    return largest_of(rounding->steps, rounding->dimension) >=
-           least_told_step * pow(room, 1 / (double)rounding->dimension);
+    return largest_of(rounding->steps, rounding->dimension) /
+           pow(room, 1 / (double)rounding->dimension);
+}
+
+static cdpp_status could_mislead(const struct rounding *rounding, struct patterns patterns,
+                                 double repeats, bool *answer)
+{
+    double points = (double)dpp_patterns_total(patterns), d = (double)rounding->dimension;
+    *answer = repeats >= least_repeats * sqrt(fmax(points / usual_points, 1));
+    double reach = steps_of_gap * coarseness(rounding, patterns);
+    if (!*answer || reach > 1) /* no DPP's gap is wider than a spacing */
+        return CDPP_OK;
+    struct pair_count gap;
+    TRY(dpp_count_pairs_against(patterns, unit_ball_volume(rounding->dimension) * pow(reach, d),
+                                NULL, &gap));
+    *answer = gap.seen > most_kept_in_gap * gap.expected ||
+              !plainly_lacks(gap.seen, gap.expected, gap.variance);
+    return CDPP_OK;
 }
 
 static void warn_of_grid(struct rounding_verdict *verdict, const struct rounding *rounding,
@@ -95,8 +120,10 @@ cdpp_status dpp_judge_rounding(const cdpp_dataset *dataset, const struct job *jo
     struct rounding rounding;
     TRY(find_grid(patterns, &rounding));
     double expected = dpp_rounding_expected_repeats(&rounding, patterns);
-    if (expected < least_repeats) {
-        if (is_worth_telling(&rounding, patterns))
+    bool coarse;
+    TRY(could_mislead(&rounding, patterns, expected, &coarse));
+    if (!coarse) {
+        if (coarseness(&rounding, patterns) >= least_told_step)
             warn_of_grid(verdict, &rounding, "so the fit says nothing of shorter distances");
         return CDPP_OK;
     }

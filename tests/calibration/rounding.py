@@ -12,7 +12,7 @@ import random
 import subprocess
 import sys
 
-JUST_UNGUARDED = 0.24  # expected repeats
+JUST_UNGUARDED = 0.24  # expected repeats, up to 100 points
 
 
 def finds_repulsion(program: str, count: int, step: float, policy: str,
@@ -37,7 +37,8 @@ def finds_repulsion(program: str, count: int, step: float, policy: str,
 
 def main(program: str, count: int = 100, trials: int = 200) -> None:
     print("step  repeats  drop  jitter")
-    for step in (0, math.sqrt(2 * JUST_UNGUARDED / count), 0.2, 0.4, 0.8):
+    repeats = JUST_UNGUARDED * math.sqrt(max(count / 100, 1))
+    for step in (0, math.sqrt(2 * repeats / count), 0.2, 0.4, 0.8):
         rates = [sum(finds_repulsion(program, count, step, policy, seed)
                      for seed in range(trials)) / trials
                  for policy in ("drop", "jitter")[:2 if step else 1]]

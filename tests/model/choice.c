@@ -2,6 +2,8 @@
 #include "harness/fits.h"
 #include "harness/models.h"
 
+#include "select/regularity.h"
+
 #include <stdlib.h>
 
 static void check_report(const cdpp_likelihood_fit *fit, const char *measure)
@@ -154,9 +156,96 @@ START_TEST(it_says_when_a_dpp_is_the_wrong_tool)
 }
 END_TEST
 
+static cdpp_dataset *one_pattern(const cdpp_window *window, const double *points, size_t count)
+{
+    cdpp_dataset *data;
+    ck_ok(cdpp_dataset_create(&data));
+    ck_ok(cdpp_dataset_set_duplicates(data, CDPP_POLICY_DROP));
+    ck_ok(cdpp_dataset_add(data, window, points, count));
+    return data;
+}
+
+/* A shaken hexagonal lattice with two bare discs, and one stray pair. */
+START_TEST(bare_patches_do_not_hide_a_lattice)
+{
+    double points[2 * 12 * 14 + 2], *next = points;
+    cdpp_rng rng = dpp_rng_seeded(1);
+    for (int row = 0; row < 14; row++)
+        for (int column = 0; column < 12; column++) {
+            next[0] = (column + 0.5 * (row % 2) + 0.1 + 0.3 * cdpp_rng_uniform(&rng)) / 12;
+            next[1] = (row + 0.35 + 0.3 * cdpp_rng_uniform(&rng)) / 14;
+            if (hypot(next[0] - 0.3, next[1] - 0.3) > 0.17 &&
+                hypot(next[0] - 0.7, next[1] - 0.75) > 0.17)
+                next += 2;
+        }
+    *next++ = points[0] + 0.01;
+    *next++ = points[1];
+    cdpp_window *window = unit_box(2);
+    cdpp_dataset *data = one_pattern(window, points, (size_t)(next - points) / 2);
+    cdpp_likelihood_fit *fit =
+        fit_as(data, _i ? CDPP_MODEL_POISSON : CDPP_MODEL_STATIONARY, CDPP_TREND_NONE);
+    ck_assert(has_warning(fit, CDPP_WARNING_MOST_REPULSION) == !_i);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+    cdpp_window_free(window);
+}
+END_TEST
+
+/* On a line, in a square, in a cube and in a strip half a spacing wide. Two scales at 2.5 standard
+ * deviations err at most 1.2 times in 100, and then more than 5 in 100 come once in 700 times. */
+START_TEST(the_most_repulsive_dpp_is_not_too_regular)
+{
+    const size_t d = _i < 3 ? _i + 1 : 2, trials = is_brief() ? 10 : 100;
+    cdpp_likelihood_fit *truth = process_in(_i < 3 ? unit_box(d) : rectangle(0, 16, 0, 0.0625),
+                                            two_balls(d, 64, 0.999, 0, 2));
+    cdpp_dataset *data = draw(truth, trials, 1);
+    int alarms = 0;
+    for (size_t i = 0; i < trials; i++) {
+        struct report report = {0};
+        ck_ok(dpp_warn_of_regularity((struct patterns){dpp_dataset_patterns(data).items + i, 1},
+                                     truth->model, &report));
+        alarms += (int)report.warning_count;
+    }
+    ck_assert_int_le(alarms, 5);
+    cdpp_dataset_free(data);
+    cdpp_likelihood_fit_free(truth);
+}
+END_TEST
+
+/* 2,500 points at a spacing of 1, rounded to a step that would make 0.5, 2 or 12 repeats of
+ * independent ones, where the bar is 1.25. Those on a shaken lattice keep 0.6 apart. */
+START_TEST(a_grid_is_called_coarse_only_where_it_could_mislead)
+{
+    const double step = (double[]){0.02, 0.04, 0.1}[_i % 3];
+    const bool regular = _i / 3;
+    double points[2 * 2500];
+    cdpp_rng rng = dpp_rng_seeded(1);
+    for (size_t i = 0; i < COUNT_OF(points); i++) {
+        size_t site = i % 2 ? i / 100 : i / 2 % 50;
+        double u = cdpp_rng_uniform(&rng);
+        points[i] =
+            fmin(step * round((regular ? (double)site + 0.3 + 0.4 * u : 50 * u) / step), 50);
+    }
+    cdpp_window *window = rectangle(0, 50, 0, 50);
+    cdpp_dataset *data = one_pattern(window, points, 2500);
+    cdpp_likelihood_fit *fit = fit_as(data, CDPP_MODEL_POISSON, CDPP_TREND_NONE);
+    bool coarse = false;
+    for (size_t i = 0; i < cdpp_likelihood_fit_warning_count(fit); i++)
+        coarse |= strstr(cdpp_likelihood_fit_warning_message(fit, i), "feign") != NULL;
+    ck_assert(coarse == (!regular && step > 0.03));
+    ck_assert(has_warning(fit, CDPP_WARNING_ROUNDED) == (coarse || step > 0.05));
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+    cdpp_window_free(window);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, it_finds_the_kind_of_model_that_made_the_points, 0, 8);
+    tcase_add_loop_test(tests, bare_patches_do_not_hide_a_lattice, 0, 2);
+    tcase_add_loop_test(tests, the_most_repulsive_dpp_is_not_too_regular, 0, 4);
+    tcase_add_loop_test(tests, a_grid_is_called_coarse_only_where_it_could_mislead, 0, 6);
     tcase_add_test(tests, bands_are_taken_up_by_something_smooth);
     tcase_add_test(tests, the_papers_model_wins_where_nothing_simpler_fits);
     tcase_add_loop_test(tests, it_says_when_a_dpp_is_the_wrong_tool, 0, 4);

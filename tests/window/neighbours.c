@@ -12,7 +12,7 @@ START_TEST(pairs_are_counted_as_by_a_double_loop)
 {
     const size_t d = _i;
     const double radii[] = {0.02, 0.1, 0.3};
-    double points[3 * POINTS], counts[3] = {0}, expected[3] = {0}, partial = 0;
+    double points[3 * POINTS] = {0}, counts[3] = {0}, expected[3] = {0}, partial = 0;
     cdpp_rng rng = dpp_rng_seeded(1);
     for (size_t i = 0; i < d * POINTS; i++)
         points[i] = cdpp_rng_uniform(&rng);
