@@ -1,13 +1,11 @@
 #include "describe.h"
 
-#include "estimator.h"
 #include "output.h"
 
 #include "base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 const struct flag description_flags[] = {
     {"json", .help = "print one JSON object"},
@@ -21,7 +19,8 @@ const struct flag description_flags[] = {
 enum form {
     NUMBER, /* or an array, where there are several */
     ARRAY,
-    WORD,
+    FAMILY,
+    KERNEL,
     TUNING_ROWS
 };
 
@@ -29,36 +28,28 @@ static const struct {
     const char *key;
     cdpp_parameter parameter;
     enum form form;
-    const char *words;
 } parameters[] = {
-    {"kernel", CDPP_PARAMETER_KERNEL_TYPE, WORD, KERNEL_NAMES "|callback"},
-    {"sigma", CDPP_PARAMETER_SIGMA, .form = NUMBER},
-    {"lambda", CDPP_PARAMETER_LAMBDA, .form = NUMBER},
-    {"rank", CDPP_PARAMETER_RANK, .form = NUMBER},
-    {"optimality", CDPP_PARAMETER_OPTIMALITY, .form = NUMBER},
-    {"trace", CDPP_PARAMETER_TRACE, .form = NUMBER},
-    {"features", CDPP_PARAMETER_FEATURES, .form = NUMBER},
-    {"residual", CDPP_PARAMETER_RESIDUAL, .form = NUMBER},
-    {"scale", CDPP_PARAMETER_SCALE, .form = NUMBER},
-    {"background", CDPP_PARAMETER_BACKGROUND, .form = NUMBER},
-    {"tuning", CDPP_PARAMETER_TUNING, .form = TUNING_ROWS},
-    {"family", CDPP_PARAMETER_FAMILY, WORD, FAMILY_NAMES},
-    {"intensity", CDPP_PARAMETER_INTENSITY, .form = NUMBER},
-    {"alpha", CDPP_PARAMETER_ALPHA, .form = NUMBER},
-    {"shape", CDPP_PARAMETER_SHAPE, .form = NUMBER},
-    {"radii", CDPP_PARAMETER_RADII, .form = ARRAY},
-    {"weights", CDPP_PARAMETER_WEIGHTS, .form = ARRAY},
-    {"trend_coefficients", CDPP_PARAMETER_TREND, .form = ARRAY},
-    {"relative_intensities", CDPP_PARAMETER_RELATIVE_INTENSITIES, .form = ARRAY},
-    {"intensity_spread", CDPP_PARAMETER_INTENSITY_SPREAD, .form = NUMBER},
+    {"kernel", CDPP_PARAMETER_KERNEL_TYPE, KERNEL},
+    {"sigma", CDPP_PARAMETER_SIGMA, NUMBER},
+    {"lambda", CDPP_PARAMETER_LAMBDA, NUMBER},
+    {"rank", CDPP_PARAMETER_RANK, NUMBER},
+    {"optimality", CDPP_PARAMETER_OPTIMALITY, NUMBER},
+    {"trace", CDPP_PARAMETER_TRACE, NUMBER},
+    {"features", CDPP_PARAMETER_FEATURES, NUMBER},
+    {"residual", CDPP_PARAMETER_RESIDUAL, NUMBER},
+    {"scale", CDPP_PARAMETER_SCALE, NUMBER},
+    {"background", CDPP_PARAMETER_BACKGROUND, NUMBER},
+    {"tuning", CDPP_PARAMETER_TUNING, TUNING_ROWS},
+    {"family", CDPP_PARAMETER_FAMILY, FAMILY},
+    {"intensity", CDPP_PARAMETER_INTENSITY, NUMBER},
+    {"alpha", CDPP_PARAMETER_ALPHA, NUMBER},
+    {"shape", CDPP_PARAMETER_SHAPE, NUMBER},
+    {"radii", CDPP_PARAMETER_RADII, ARRAY},
+    {"weights", CDPP_PARAMETER_WEIGHTS, ARRAY},
+    {"trend_coefficients", CDPP_PARAMETER_TREND, ARRAY},
+    {"relative_intensities", CDPP_PARAMETER_RELATIVE_INTENSITIES, ARRAY},
+    {"intensity_spread", CDPP_PARAMETER_INTENSITY_SPREAD, NUMBER},
 };
-
-static json_t *word_at(const char *words, int place)
-{
-    for (; place > 0 && strchr(words, '|'); place--)
-        words = strchr(words, '|') + 1;
-    return place == 0 ? json_stringn(words, strcspn(words, "|")) : json_string("unknown");
-}
 
 static json_t *tuning_rows(const double *values, size_t size)
 {
@@ -84,8 +75,9 @@ static bool put_parameters(json_t *object, const cdpp_likelihood_fit *fit)
         double *values = allocate(size, sizeof *values);
         read = succeeded(cdpp_likelihood_fit_parameter(fit, parameters[i].parameter, values, size));
         put(object, parameters[i].key,
-            form == WORD                ? word_at(parameters[i].words, (int)values[0])
-            : form == TUNING_ROWS       ? tuning_rows(values, size)
+            form == FAMILY        ? json_string(cdpp_family_name((cdpp_family)values[0]))
+            : form == KERNEL      ? json_string(cdpp_kernel_type_name((cdpp_kernel_type)values[0]))
+            : form == TUNING_ROWS ? tuning_rows(values, size)
             : form == ARRAY || size > 1 ? numbers(values, size)
                                         : number_or_null(values[0]));
         free(values);
@@ -139,6 +131,14 @@ void put_conclusions(json_t *object, const cdpp_conclusions *conclusions)
         put_text(object, "conclusion", cdpp_conclusions_paragraph(conclusions));
     put_text(object, "verdict", cdpp_verdict_name(cdpp_conclusions_verdict(conclusions, 0)));
     put(object, "conclusions", rows);
+}
+
+static json_t *warning_codes(const cdpp_likelihood_fit *fit)
+{
+    json_t *codes = allocated(json_array());
+    for (size_t i = 0; i < cdpp_likelihood_fit_warning_count(fit); i++)
+        push(codes, json_string(cdpp_warning_name(cdpp_likelihood_fit_warning(fit, i))));
+    return codes;
 }
 
 static json_t *describe_window(const cdpp_window *window)
@@ -215,6 +215,7 @@ bool print_model(const struct session *session, double seconds)
     if (!isnan(seconds))
         put_number(object, "seconds", round(1e6 * seconds) / 1e6);
     put(object, "warnings", json_incref(session->warnings));
+    put(object, "warning_codes", warning_codes(fit));
 
     if (described && flag_text(&session->arguments, "json"))
         print_json(json_incref(object));

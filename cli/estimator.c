@@ -113,15 +113,9 @@ static bool set_model(struct session *session)
     if (trend == CDPP_TREND_COVARIATES)
         trend = CDPP_TREND_SMOOTH;
     bool implied = flag_text(arguments, "sigma") || flag_text(arguments, "lambda");
-    if (model != CDPP_MODEL_AUTO && model != CDPP_MODEL_RKHS) {
-        if (implied)
-            return misuse("--sigma and --lambda belong to --model rkhs, not to %s",
-                          flag_text(arguments, "model"));
-        for (const struct flag *flag = paper_flags; flag->name; flag++)
-            if (flag_text(arguments, flag->name))
-                warn_user("--%s has no effect on a %s model", flag->name,
-                          flag_text(arguments, "model"));
-    }
+    if (implied && model != CDPP_MODEL_AUTO && model != CDPP_MODEL_RKHS)
+        return misuse("--sigma and --lambda belong to --model rkhs, not to %s",
+                      flag_text(arguments, "model"));
     bool is_rkhs = implied || model == CDPP_MODEL_RKHS;
     if (is_rkhs && trend > CDPP_TREND_NONE)
         return misuse("--trend does not apply to the rkhs model, whose intensity is already free");
@@ -227,6 +221,7 @@ bool load_nodes(struct session *session)
     struct points nodes;
     bool loaded =
         points_read(path, &request, &nodes) &&
+        (nodes.count > 0 || fail("%s: there are no nodes: give at least one", file_name(path))) &&
         (succeeded(cdpp_options_set_nodes(session->options, nodes.dimension, nodes.coordinates,
                                           nodes.weights, nodes.count)) ||
          fail("%s: %s", file_name(path), failure()));

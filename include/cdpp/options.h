@@ -1,5 +1,5 @@
 /* Settings for fitting, scoring and simulating. Each has a default, and a call ignores those
- * that do not concern it. A setter that fails changes nothing. */
+ * that do not concern it. A setter that fails changes nothing, and each can restore its default. */
 #ifndef CDPP_OPTIONS_H
 #define CDPP_OPTIONS_H
 
@@ -48,9 +48,10 @@ typedef enum cdpp_geometry {
 
 /* Whether replicates have one intensity. Since 1.1. */
 typedef enum cdpp_intensities {
-    CDPP_INTENSITIES_AUTO = 0,    /* separate if the counts differ more than a DPP allows */
-    CDPP_INTENSITIES_SHARED = 1,  /* one for all the patterns */
-    CDPP_INTENSITIES_SEPARATE = 2 /* one each, with the same repulsion in units of their spacing */
+    CDPP_INTENSITIES_AUTO = 0,     /* separate if the counts differ more than a DPP allows */
+    CDPP_INTENSITIES_SHARED = 1,   /* one for all the patterns */
+    CDPP_INTENSITIES_SEPARATE = 2, /* one each, with the same repulsion in units of spacing */
+    CDPP_INTENSITIES_DEFAULT = 3   /* as if it had not been set. Since 1.2 */
 } cdpp_intensities;
 
 typedef enum cdpp_solver {
@@ -78,7 +79,8 @@ typedef enum cdpp_warning {
     CDPP_WARNING_MISFIT = 10,          /* structure remains that no model took up. Since 1.1. */
     CDPP_WARNING_UNEQUAL_COUNTS = 11,  /* counts differ too much for one intensity. Since 1.1. */
     CDPP_WARNING_NO_DATA = 12, /* a raster seems to hold a marker such as -9999. Since 1.2. */
-    CDPP_WARNING_OFFSET = 13   /* an offset seems not to be a logarithm. Since 1.2. */
+    CDPP_WARNING_OFFSET = 13,  /* an offset seems not to be a logarithm. Since 1.2. */
+    CDPP_WARNING_IGNORED_OPTIONS = 14 /* some belong to another model. Since 1.2. */
 } cdpp_warning;
 
 /** A short static name for `model`, such as "stationary"; "unknown" for any other value. */
@@ -90,6 +92,16 @@ CDPP_API const char *cdpp_trend_name(cdpp_trend trend);
 /** A short static name for `geometry`, such as "conformal"; "unknown" for any other value. Since
  * 1.1. */
 CDPP_API const char *cdpp_geometry_name(cdpp_geometry geometry);
+
+/** A short static name for `family`, such as "matern"; "unknown" for any other value. Since 1.2. */
+CDPP_API const char *cdpp_family_name(cdpp_family family);
+
+/** A short static name for `type`, such as "laplace"; "unknown" for any other value. Since 1.2. */
+CDPP_API const char *cdpp_kernel_type_name(cdpp_kernel_type type);
+
+/** A short static name for `warning`, such as "rounded"; "unknown" for any other value. Since 1.2.
+ */
+CDPP_API const char *cdpp_warning_name(cdpp_warning warning);
 
 /* Callbacks run only on the thread that called the library, and must return to it. */
 
@@ -109,6 +121,10 @@ typedef int (*cdpp_covariate_callback)(void *user, size_t dimension, const doubl
 
 /** The defaults. The caller frees `*options`. */
 CDPP_API cdpp_status cdpp_options_create(cdpp_options **options);
+
+/** A copy that is independent of `options`, with the same callbacks and user pointers. The caller
+ * frees `*copy`. Since 1.2. */
+CDPP_API cdpp_status cdpp_options_create_copy(const cdpp_options *options, cdpp_options **copy);
 
 /** Frees the options. Nothing that was made with them needs them. */
 CDPP_API void cdpp_options_free(cdpp_options *options);
@@ -141,7 +157,8 @@ CDPP_API cdpp_status cdpp_options_set_intensity(cdpp_options *options, double in
 CDPP_API cdpp_status cdpp_options_set_trend(cdpp_options *options, cdpp_trend trend);
 
 /** A trend in 1 to 32 covariates of the caller's; leave out the constant. `user` must outlive every
- * fit made or loaded with it. It takes the place of any rasters. */
+ * fit made or loaded with it. It takes the place of any rasters. Since 1.2, 0 and NULL remove
+ * covariates of either form. */
 CDPP_API cdpp_status cdpp_options_set_covariates(cdpp_options *options, size_t covariates,
                                                  cdpp_covariate_callback callback, void *user);
 
@@ -168,16 +185,18 @@ CDPP_API cdpp_status cdpp_options_set_intensities(cdpp_options *options,
                                                   cdpp_intensities intensities);
 
 /* The paper's model. With both a kernel and lambda it is the paper's estimator untouched. Whichever
- * is left out is tuned, and the fit is then calibrated. */
+ * is left out is tuned, and the fit is then calibrated. A fit of any other model warns of those of
+ * these options that are not at their defaults, as one that is no family does of a family's. */
 
-/** Fixes the kernel and its bandwidth. */
+/** Fixes the kernel and its bandwidth. Since 1.2, NULL restores the default. */
 CDPP_API cdpp_status cdpp_options_set_kernel(cdpp_options *options, const cdpp_kernel *kernel);
 
 /** Chooses a built-in kernel whose bandwidth is to be tuned, in place of any fixed kernel. Default:
  * CDPP_KERNEL_GAUSSIAN. */
 CDPP_API cdpp_status cdpp_options_set_kernel_type(cdpp_options *options, cdpp_kernel_type type);
 
-/** Fixes the penalty on the trace, which is above zero and free of units. */
+/** Fixes the penalty on the trace, which is above zero and free of units. Since 1.2, NaN
+ * leaves it to tuning again. */
 CDPP_API cdpp_status cdpp_options_set_lambda(cdpp_options *options, double lambda);
 
 /** Non-zero adds a Poisson background and a scale even where nothing is tuned. Default: 0. */
@@ -188,7 +207,7 @@ CDPP_API cdpp_status cdpp_options_set_solver(cdpp_options *options, cdpp_solver 
 
 /** Where the pivoted Cholesky factorisation stops, as a share in [0, 1) of the kernel's diagonal.
  * Zero is the paper's full factorisation, with 1e-10 added to the diagonal. By default it is chosen
- * from the kernel and the data. */
+ * from the kernel and the data, which NaN restores since 1.2. */
 CDPP_API cdpp_status cdpp_options_set_rank_tolerance(cdpp_options *options, double tolerance);
 
 /** A cap on the rank of that factorisation; 0, the default, chooses one from the data. */
@@ -200,14 +219,15 @@ CDPP_API cdpp_status cdpp_options_set_quadrature(cdpp_options *options, cdpp_qua
                                                  size_t count);
 
 /** The caller's own quadrature nodes. `weights` are positive and are scaled to sum to 1; NULL makes
- * them equal. */
+ * them equal. Since 1.2, a NULL `nodes` with a `count` of 0 undoes this setter and the last. */
 CDPP_API cdpp_status cdpp_options_set_nodes(cdpp_options *options, size_t dimension,
                                             const double *nodes, const double *weights,
                                             size_t count);
 
 /* Any work */
 
-/** The solver's stopping tolerance, above zero. By default each solver has its own. */
+/** The solver's stopping tolerance, above zero. By default each solver has its own, which NaN
+ * restores since 1.2. */
 CDPP_API cdpp_status cdpp_options_set_tolerance(cdpp_options *options, double tolerance);
 
 /** The most iterations that a solver takes; 0, the default, leaves it to the solver. */
@@ -231,7 +251,7 @@ CDPP_API cdpp_status cdpp_options_set_seed(cdpp_options *options, uint64_t seed)
 CDPP_API cdpp_status cdpp_options_set_threads(cdpp_options *options, size_t threads);
 
 /** Work that is estimated to need more than `bytes` fails with CDPP_ERROR_LIMIT before it
- * allocates them. Default: 8 GiB. */
+ * allocates them. Default: 8 GiB, which 0 restores since 1.2. */
 CDPP_API cdpp_status cdpp_options_set_memory_limit(cdpp_options *options, uint64_t bytes);
 
 /** Whom to tell of progress; NULL, the default, is nobody. */

@@ -1,6 +1,7 @@
 /* Making a likelihood fit, and computing with it. */
 #include "fit/handles.h"
 
+#include "fit/ignored.h"
 #include "linalg/runtime.h"
 #include "model/stationary/stationary.h"
 #include "select/clustering.h"
@@ -130,6 +131,7 @@ static cdpp_status fit_dataset(const cdpp_dataset *dataset, const cdpp_options *
     warn_of_input(dataset, report);
     TRY(dpp_warn_of_rasters(&options->covariates, patterns, report));
     TRY(dpp_blame_rasters(fit_with_care(dataset, job, report, &fit->model), report));
+    dpp_warn_of_ignored_options(options, cdpp_likelihood_fit_model(fit), report);
     TRY(complete_report(fit->model, patterns, &job, report));
     report->pattern_count = patterns.count;
     report->mean_count = (double)total / (double)patterns.count;

@@ -4,5 +4,6 @@ lib_sources += files(
   'describe.c',
   'file.c',
   'format.c',
+  'ignored.c',
   'likelihood.c',
 )

@@ -72,7 +72,6 @@ cdpp_status cdpp_kernel_evaluate(const cdpp_kernel *kernel, size_t dimension, co
 cdpp_status cdpp_options_set_kernel(cdpp_options *options, const cdpp_kernel *kernel)
 {
     REQUIRE(options);
-    REQUIRE(kernel);
-    options->kernel = kernel->kernel;
+    options->kernel = kernel ? kernel->kernel : dpp_options_or_defaults(NULL)->kernel;
     return CDPP_OK;
 }

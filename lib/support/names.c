@@ -3,7 +3,8 @@
 #include <cdpp/likelihood_fit.h>
 
 #define NAME_IN(names, value)                                                                      \
-    ((size_t)(value) < sizeof(names) / sizeof *(names) ? (names)[value] : "unknown")
+    ((size_t)(value) < sizeof(names) / sizeof *(names) && (names)[value] ? (names)[value]          \
+                                                                         : "unknown")
 
 const char *cdpp_status_name(cdpp_status status)
 {
@@ -71,4 +72,45 @@ const char *cdpp_stop_reason_name(cdpp_stop_reason reason)
         [CDPP_STOP_ROUND_OFF] = "round_off",
     };
     return NAME_IN(names, reason);
+}
+
+const char *cdpp_family_name(cdpp_family family)
+{
+    static const char *const names[] = {
+        [CDPP_FAMILY_GAUSS] = "gauss",       [CDPP_FAMILY_MATERN] = "matern",
+        [CDPP_FAMILY_CAUCHY] = "cauchy",     [CDPP_FAMILY_BESSEL] = "bessel",
+        [CDPP_FAMILY_POWEREXP] = "powerexp",
+    };
+    return NAME_IN(names, family);
+}
+
+const char *cdpp_kernel_type_name(cdpp_kernel_type type)
+{
+    static const char *const names[] = {
+        [CDPP_KERNEL_GAUSSIAN] = "gaussian", [CDPP_KERNEL_LAPLACE] = "laplace",
+        [CDPP_KERNEL_MATERN32] = "matern32", [CDPP_KERNEL_MATERN52] = "matern52",
+        [CDPP_KERNEL_CALLBACK] = "callback",
+    };
+    return NAME_IN(names, type);
+}
+
+const char *cdpp_warning_name(cdpp_warning warning)
+{
+    static const char *const names[] = {
+        [CDPP_WARNING_NO_REPULSION] = "no_repulsion",
+        [CDPP_WARNING_MOST_REPULSION] = "most_repulsion",
+        [CDPP_WARNING_NOT_CONVERGED] = "not_converged",
+        [CDPP_WARNING_ESTIMATED_WINDOW] = "estimated_window",
+        [CDPP_WARNING_DROPPED_POINTS] = "dropped_points",
+        [CDPP_WARNING_RANK_CAPPED] = "rank_capped",
+        [CDPP_WARNING_UNCALIBRATED] = "uncalibrated",
+        [CDPP_WARNING_ROUNDED] = "rounded",
+        [CDPP_WARNING_SEVERAL_WINDOWS] = "several_windows",
+        [CDPP_WARNING_MISFIT] = "misfit",
+        [CDPP_WARNING_UNEQUAL_COUNTS] = "unequal_counts",
+        [CDPP_WARNING_NO_DATA] = "no_data",
+        [CDPP_WARNING_OFFSET] = "offset",
+        [CDPP_WARNING_IGNORED_OPTIONS] = "ignored_options",
+    };
+    return NAME_IN(names, warning);
 }

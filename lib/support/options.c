@@ -20,14 +20,31 @@ const cdpp_options *dpp_options_or_defaults(const cdpp_options *options)
 cdpp_status cdpp_options_create(cdpp_options **options)
 {
     REQUIRE_OUTPUT(options);
-    cdpp_options *created = dpp_arena_object(sizeof *created);
-    if (!created)
+    return cdpp_options_create_copy(NULL, options);
+}
+
+cdpp_status cdpp_options_create_copy(const cdpp_options *options, cdpp_options **copy)
+{
+    REQUIRE_OUTPUT(copy);
+    cdpp_options *made = dpp_arena_object(sizeof *made);
+    if (!made)
         return CDPP_ERROR_MEMORY;
-    struct arena arena = created->arena;
-    *created = defaults;
-    created->arena = arena;
-    *options = created;
-    return CDPP_OK;
+    struct arena arena = made->arena;
+    *made = *dpp_options_or_defaults(options);
+    made->arena = arena;
+    made->node_arena = (struct arena){0};
+    dpp_covariates_retain(&made->covariates);
+    struct node_choice *own = &made->quadrature;
+    if (own->nodes) {
+        own->nodes = COPY(&made->node_arena, double, own->nodes, own->count * own->dimension);
+        own->weights = COPY(&made->node_arena, double, own->weights, own->count);
+    }
+    cdpp_status status = made->node_arena.status;
+    if (status == CDPP_OK)
+        *copy = made;
+    else
+        cdpp_options_free(made);
+    return status;
 }
 
 void cdpp_options_free(cdpp_options *options)
@@ -120,6 +137,12 @@ cdpp_status cdpp_options_set_covariates(cdpp_options *options, size_t covariates
                                         cdpp_covariate_callback callback, void *user)
 {
     REQUIRE(options);
+    if (covariates == 0 && !callback) {
+        dpp_covariates_release(&options->covariates);
+        if (options->trend == CDPP_TREND_COVARIATES)
+            options->trend = defaults.trend;
+        return CDPP_OK;
+    }
     REQUIRE(callback);
     if (covariates < 1 || covariates > DPP_MAX_COVARIATES)
         return FAIL(CDPP_ERROR_ARGUMENT, "there are %zu covariates, and must be from 1 to %d",
@@ -178,17 +201,18 @@ cdpp_status cdpp_options_set_geometry(cdpp_options *options, cdpp_geometry geome
 cdpp_status cdpp_options_set_intensities(cdpp_options *options, cdpp_intensities intensities)
 {
     REQUIRE(options);
-    TRY(check_choice("choice of intensities", (int)intensities, CDPP_INTENSITIES_SEPARATE));
-    options->intensities = intensities;
-    options->intensities_given = true;
+    TRY(check_choice("choice of intensities", (int)intensities, CDPP_INTENSITIES_DEFAULT));
+    options->intensities_given = intensities != CDPP_INTENSITIES_DEFAULT;
+    options->intensities = options->intensities_given ? intensities : defaults.intensities;
     return CDPP_OK;
 }
 
 cdpp_status cdpp_options_set_lambda(cdpp_options *options, double lambda)
 {
     REQUIRE(options);
-    TRY(dpp_check_positive("lambda", lambda));
-    options->lambda = lambda;
+    if (!isnan(lambda))
+        TRY(dpp_check_positive("lambda", lambda));
+    options->lambda = isnan(lambda) ? defaults.lambda : lambda;
     return CDPP_OK;
 }
 
@@ -210,10 +234,10 @@ cdpp_status cdpp_options_set_solver(cdpp_options *options, cdpp_solver solver)
 cdpp_status cdpp_options_set_rank_tolerance(cdpp_options *options, double tolerance)
 {
     REQUIRE(options);
-    if (!(tolerance >= 0 && tolerance < 1))
+    if (tolerance < 0 || tolerance >= 1)
         return FAIL(CDPP_ERROR_ARGUMENT, "the rank tolerance is %g, and must be in [0, 1)",
                     tolerance);
-    options->rank_tolerance = tolerance;
+    options->rank_tolerance = isnan(tolerance) ? defaults.rank_tolerance : tolerance;
     return CDPP_OK;
 }
 
@@ -255,6 +279,11 @@ cdpp_status cdpp_options_set_nodes(cdpp_options *options, size_t dimension, cons
                                    const double *weights, size_t count)
 {
     REQUIRE(options);
+    if (!nodes && count == 0) {
+        dpp_arena_free(&options->node_arena);
+        options->quadrature = defaults.quadrature;
+        return CDPP_OK;
+    }
     TRY(dpp_check_dimension(dimension));
     TRY(dpp_check_finite("nodes", nodes, count, dimension));
     if (count == 0)
@@ -283,8 +312,9 @@ cdpp_status cdpp_options_set_nodes(cdpp_options *options, size_t dimension, cons
 cdpp_status cdpp_options_set_tolerance(cdpp_options *options, double tolerance)
 {
     REQUIRE(options);
-    TRY(dpp_check_positive("the tolerance", tolerance));
-    options->tolerance = tolerance;
+    if (!isnan(tolerance))
+        TRY(dpp_check_positive("the tolerance", tolerance));
+    options->tolerance = isnan(tolerance) ? defaults.tolerance : tolerance;
     return CDPP_OK;
 }
 
@@ -326,8 +356,7 @@ cdpp_status cdpp_options_set_threads(cdpp_options *options, size_t threads)
 cdpp_status cdpp_options_set_memory_limit(cdpp_options *options, uint64_t bytes)
 {
     REQUIRE(options);
-    TRY(dpp_check_positive("the memory limit", (double)bytes));
-    options->memory_limit = bytes;
+    options->memory_limit = bytes ? bytes : defaults.memory_limit;
     return CDPP_OK;
 }
 

@@ -1,1 +1,1 @@
-suites = ['estimates', 'format', 'handles', 'markers']
+suites = ['estimates', 'format', 'handles', 'markers', 'options']

@@ -36,7 +36,8 @@ OPTIONAL = {"double *images", "double *derivatives", "double *errors",
             "cdpp_progress_callback callback",
             "cdpp_cancel_callback callback", "cdpp_warning_callback callback"}
 FREED_BY_NAN = {"cdpp_options_set_alpha", "cdpp_options_set_shape",
-                "cdpp_options_set_intensity"}
+                "cdpp_options_set_intensity", "cdpp_options_set_lambda",
+                "cdpp_options_set_tolerance", "cdpp_options_set_rank_tolerance"}
 
 
 def type_of(parameter: str) -> str:
@@ -61,6 +62,7 @@ def bad(function: str, parameter: str) -> list[tuple[str, bool]]:
     if "*" in kind or "callback" in kind:
         optional = parameter in OPTIONAL or (function.endswith("_sampler_create")
                                              and kind == "const cdpp_window *")
+        optional |= function == "cdpp_options_set_kernel" and kind == "const cdpp_kernel *"
         arrays = [("nans", parameter != "const double *cells"), ("huge", False)]
         return [("NULL", not optional)] + (arrays if kind == "const double *" else [])
     if kind in ("size_t ", "uint64_t "):

@@ -56,6 +56,9 @@ void rng_free(rng*)
 char* model_name(model)
 char* trend_name(trend)
 char* geometry_name(geometry)
+char* family_name(family)
+char* kernel_type_name(kernel_type)
+char* warning_name(warning)
 status options_create(options**)
 void options_free(options*)
 status options_set_model(options*, model)
@@ -236,11 +239,6 @@ QUADRATURES = ("auto", "gauss", "uniform")
 POLICIES = ("refuse", "drop", "jitter")
 SUMMARIES = ("k", "l", "pcf", "nearest")
 CURVES = ("distance", "observed", "mean", "lower", "upper")
-
-WARNINGS = dict(enumerate((
-    "no_repulsion", "most_repulsion", "not_converged", "estimated_window", "dropped_points",
-    "rank_capped", "uncalibrated", "rounded", "several_windows", "misfit", "unequal_counts",
-    "no_data", "offset"), 1))
 
 PARAMETERS = {
     0: "background",

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 
 from ._base import Estimator
 from ._dataset import Policies, as_used, dataset_of, warn_of_dropped
-from ._declarations import FAMILIES, KERNELS
 from ._errors import FitWarning, not_fitted
 from ._estimates import Estimates, read_estimates
+from ._library import call
 from ._model import Model
 from ._options import Work
 from ._pattern import Pattern
@@ -117,9 +117,8 @@ def _parameters(model: Model) -> dict[str, Any]:
     found: dict[str, Any] = {
         name: values if name in _VECTORS or len(values) > 1 else float(values[0])
         for name, values in model.parameters().items()}
-    for name, names in ("family", FAMILIES), ("kernel_type", KERNELS):
-        if name in found:
-            found[name] = names[int(found[name])]
+    for name in found.keys() & {"family", "kernel_type"}:
+        found[name] = call(name + "_name", int(found[name]))
     for name in found.keys() & {"rank", "features"}:
         found[name] = int(found[name])
     widths = {"centres": model.window.dimension, "factor": found.get("rank"), "tuning": 3}

@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _crs
 from ._dataset import Policies, dataset_of, points_in, warn_of_dropped
-from ._declarations import PARAMETERS, WARNINGS
+from ._declarations import PARAMETERS
 from ._errors import FitWarning, fit_warning, warn
 from ._library import Handle, call, create
 from ._options import Callables, Work
@@ -62,7 +62,7 @@ class Model:
 
     def warnings(self) -> list[FitWarning]:
         return [fit_warning(self.get("warning_message", index),
-                            WARNINGS.get(self.get("warning", index), "other"))
+                            call("warning_name", self.get("warning", index)))
                 for index in range(self.get("warning_count"))]
 
     def warn(self) -> None:

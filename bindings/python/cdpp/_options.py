@@ -12,7 +12,7 @@ import numpy as np
 from . import _callbacks, _crs
 from ._declarations import (FAMILIES, GEOMETRIES, INTENSITIES, KERNELS, MODELS, QUADRATURES,
                             SOLVERS, TRENDS)
-from ._errors import warn
+from ._errors import Error, warn
 from ._library import Handle, call, create
 from ._raster import Raster, as_raster
 from ._values import DEFAULT_SEED, choice, doubles, real, rows, whole
@@ -21,10 +21,6 @@ from ._window import Window
 Parameters = Mapping[str, Any]
 
 _OFFSET = "offset"  # its name among the coefficients
-
-# Those that only the paper's model has, with their defaults.
-_RKHS_ONLY = {"kernel": "gaussian", "calibrate": False, "solver": "factored", "rank_tol": None,
-              "max_rank": None, "quadrature": "auto", "nodes": None, "node_weights": None}
 
 
 class Work(NamedTuple):
@@ -148,16 +144,10 @@ def set_estimator(options: Handle, parameters: Parameters,
 
 
 def _check_agreement(parameters: Parameters, has_covariates: bool) -> None:
-    """The library ignores an option that does not concern the model, and a user should hear."""
     model, trend = parameters["model"], parameters["trend"]
     implied = parameters["sigma"] is not None or parameters["lam"] is not None
-    if model not in ("auto", "rkhs"):
-        if implied:
-            raise ValueError(f"sigma and lam belong to model='rkhs', and not to {model!r}")
-        for name, default in _RKHS_ONLY.items():
-            value = parameters[name]
-            if value is not None if default is None else value != default:
-                warn(f"{name} has no effect on a {model} model")
+    if implied and model not in ("auto", "rkhs"):
+        raise ValueError(f"sigma and lam belong to model='rkhs', and not to {model!r}")
     if (implied or model == "rkhs") and (has_covariates or trend not in ("auto", "none")):
         raise ValueError("the rkhs model takes no trend or covariate: its intensity is free")
     if has_covariates and trend != "auto":
@@ -235,6 +225,8 @@ def _set_solver(options: Handle, parameters: Parameters) -> None:
     call("options_set_solver", options, choice("solver", parameters["solver"], SOLVERS))
     call("options_set_calibrate", options, bool(parameters["calibrate"]))
     for option, name in ("lambda", "lam"), ("tolerance", "tol"), ("rank_tolerance", "rank_tol"):
+        if parameters[name] is not None and np.isnan(real(name, parameters[name])):
+            raise Error(f"{name} is NaN: give None for the default", "argument")
         _set_number(options, option, name, parameters)
     for option, name in ("max_iterations", "max_iter"), ("max_rank", "max_rank"):
         if parameters[name] is not None:

@@ -51,9 +51,10 @@ def test_callbacks_are_the_headers(name):
 @pytest.mark.parametrize("prefix, names", [
     ("MODEL", (*declared.MODELS, "family")), ("FAMILY", declared.FAMILIES),
     ("TREND", declared.TRENDS), ("GEOMETRY", declared.GEOMETRIES), ("KERNEL", declared.KERNELS),
-    ("INTENSITIES", declared.INTENSITIES), ("SOLVER", declared.SOLVERS), ("CURVE", declared.CURVES),
+    ("INTENSITIES", (*declared.INTENSITIES, "default")),
+    ("SOLVER", declared.SOLVERS), ("CURVE", declared.CURVES),
     ("QUADRATURE", declared.QUADRATURES), ("POLICY", declared.POLICIES),
-    ("WARNING", declared.WARNINGS), ("PARAMETER", declared.PARAMETERS),
+    ("PARAMETER", declared.PARAMETERS),
     ("SUMMARY", declared.SUMMARIES)])
 def test_enums_are_the_headers(prefix, names):
     spelt = {"closed-form": "closed_form", "pcf": "pair_correlation",
@@ -62,10 +63,11 @@ def test_enums_are_the_headers(prefix, names):
     assert {value: spelt.get(name, name) for value, name in items} == enum(prefix)
 
 
-@pytest.mark.parametrize("kind", ["verdict"])
+@pytest.mark.parametrize("kind", ["verdict", "warning", "family", "kernel_type"])
 def test_names_are_the_headers(kind):
     names = {value: call(kind + "_name", value) for value in range(-1, 1000)}
-    assert {value: name for value, name in names.items() if name != "unknown"} == enum(kind.upper())
+    known = {value: name for value, name in names.items() if name != "unknown"}
+    assert known == enum(kind.removesuffix("_type").upper())
 
 
 @pytest.mark.parametrize("wrong", ["0,1,0,1", b"box", 12345, create("dataset_create")])

@@ -51,7 +51,7 @@ cdpp_details <- function(fit) {
   rows <- function(values, width) matrix(values, ncol = width, byrow = TRUE)
   if (facts$model == "family") own$family <- family_of(facts)
   if (facts$model == "rkhs") {
-    own$kernel <- enums$kernel[own$kernel + 1]
+    own$kernel <- facts$kernel
     own$centres <- rows(own[["centres"]] %or% 0[0], length(facts$window$lower))
     own$factor <- rows(own[["factor"]] %or% 0[0], own$rank)
   }
@@ -64,6 +64,6 @@ cdpp_details <- function(fit) {
       estimates = structure(estimates_table(facts$estimates), covariance = NULL),
       candidates = as.data.frame(facts$candidates)
     ),
-    facts$solver, own
+    facts["warning_codes"], facts$solver, own
   )
 }

@@ -39,7 +39,7 @@ check_dimension <- function(settings, window) {
   }
 }
 
-family_of <- function(facts) enums$family[facts$parameters$family + 1]
+family_of <- function(facts) facts[["family"]]
 
 # Under spatstat's names. With a trend, lambda is the intensity where that peaks.
 family_parameters <- function(facts) {

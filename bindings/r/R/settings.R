@@ -114,7 +114,7 @@ settings_of <- function(fit) {
     list()
   } else if (facts$model == "rkhs") {
     c(
-      list(model = "rkhs", kernel = enums$kernel[own$kernel + 1]),
+      list(model = "rkhs", kernel = facts$kernel),
       if (is.null(own[["tuning"]])) own[c("sigma", "lambda")]
     )
   } else {

@@ -95,16 +95,28 @@ static SEXP pack_candidates(const cdpp_likelihood_fit *fit)
 }
 
 /* An R object keeps every window, so the warning that the model keeps only one is left out. */
-static SEXP pack_warnings(const cdpp_likelihood_fit *fit)
+static void put_warnings(SEXP list, const cdpp_likelihood_fit *fit)
 {
     size_t count = cdpp_likelihood_fit_warning_count(fit), kept = 0;
-    SEXP texts = PROTECT(Rf_allocVector(STRSXP, (R_xlen_t)count));
     for (size_t i = 0; i < count; i++)
-        if (cdpp_likelihood_fit_warning(fit, i) != CDPP_WARNING_SEVERAL_WINDOWS)
-            set_text(texts, kept++, cdpp_likelihood_fit_warning_message(fit, i));
-    texts = Rf_xlengthgets(texts, (R_xlen_t)kept);
-    UNPROTECT(1);
-    return texts;
+        kept += cdpp_likelihood_fit_warning(fit, i) != CDPP_WARNING_SEVERAL_WINDOWS;
+    SEXP texts = put_texts(list, "warnings", kept), codes = put_texts(list, "warning_codes", kept);
+    for (size_t i = 0, next = 0; i < count; i++) {
+        cdpp_warning warning = cdpp_likelihood_fit_warning(fit, i);
+        if (warning == CDPP_WARNING_SEVERAL_WINDOWS)
+            continue;
+        set_text(codes, next, cdpp_warning_name(warning));
+        set_text(texts, next++, cdpp_likelihood_fit_warning_message(fit, i));
+    }
+}
+
+static void put_names(SEXP list, const cdpp_likelihood_fit *fit)
+{
+    double code;
+    if (cdpp_likelihood_fit_parameter(fit, CDPP_PARAMETER_FAMILY, &code, 1) == CDPP_OK)
+        put_text(list, "family", cdpp_family_name((cdpp_family)code));
+    if (cdpp_likelihood_fit_parameter(fit, CDPP_PARAMETER_KERNEL_TYPE, &code, 1) == CDPP_OK)
+        put_text(list, "kernel", cdpp_kernel_type_name((cdpp_kernel_type)code));
 }
 
 static SEXP pack_window(const cdpp_window *window)
@@ -146,7 +158,8 @@ SEXP describe_model(struct scope *s)
     put_number(list, "mean_count", cdpp_likelihood_fit_mean_count(fit));
     put_number(list, "log_likelihood", cdpp_likelihood_fit_log_likelihood(fit));
     put_number(list, "df", cdpp_likelihood_fit_df(fit));
-    put(list, "warnings", pack_warnings(fit));
+    put_names(list, fit);
+    put_warnings(list, fit);
     put(list, "estimates", pack_estimates(cdpp_likelihood_fit_estimates(fit)));
     put_conclusions(list, cdpp_likelihood_fit_conclusions(fit));
     if (s->dataset && cdpp_likelihood_fit_check_data(fit, s->dataset) == CDPP_ERROR_DATA)
