@@ -93,7 +93,7 @@ static bool load_data(struct evaluation *evaluation)
                                              &evaluation->bootstrap))));
 }
 
-static bool print_eigenvalues(const cdpp_correlation_fit *correlation)
+static bool print_eigenvalues(const struct session *session)
 {
     /* Asking for the number first would solve the problem twice. */
     size_t capacity = 1 << 16, count = capacity;
@@ -102,7 +102,8 @@ static bool print_eigenvalues(const cdpp_correlation_fit *correlation)
     do {
         free(values);
         values = allocate(capacity = count, sizeof *values);
-        found = succeeded(cdpp_correlation_fit_eigenvalues(correlation, values, capacity, &count));
+        found = succeeded(cdpp_correlation_fit_find_eigenvalues(
+            session->correlation, session->options, values, capacity, &count));
     } while (found && count > capacity);
     clear_progress();
     if (found)
@@ -129,7 +130,7 @@ static bool print_residuals(struct evaluation *evaluation)
 static bool print_values(struct evaluation *evaluation)
 {
     if (evaluation->quantity == EIGENVALUES)
-        return print_eigenvalues(evaluation->session->correlation);
+        return print_eigenvalues(evaluation->session);
     if (evaluation->quantity == RESIDUAL)
         return print_residuals(evaluation);
     return is_radial(evaluation) ? print_radial_values(evaluation) : print_field_values(evaluation);

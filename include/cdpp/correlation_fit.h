@@ -55,8 +55,16 @@ CDPP_API cdpp_status cdpp_correlation_fit_map(const cdpp_correlation_fit *correl
 
 /** Writes the largest eigenvalues of K on the fit's window, at most `capacity` of them, in falling
  * order; each is in [0, 1). `*count` becomes the number that there are, which may be more.
- * CDPP_ERROR_LIMIT: a stationary model's window is too large to treat whole.
- * Also CDPP_ERROR_NUMERIC. */
+ * It can take many seconds, and obeys the options' memory limit and cancel callback. Since 1.2.
+ * CDPP_ERROR_LIMIT: a stationary model's window is too large to treat whole, or for that limit.
+ * Also CDPP_ERROR_NUMERIC and CDPP_ERROR_CANCELLED. */
+CDPP_API cdpp_status cdpp_correlation_fit_find_eigenvalues(const cdpp_correlation_fit *correlation,
+                                                           const cdpp_options *options,
+                                                           double *values, size_t capacity,
+                                                           size_t *count);
+
+/** The same, under the memory limit that `correlation` was created with. It cannot be cancelled,
+ * since a handle keeps no callback of the options'. */
 CDPP_API cdpp_status cdpp_correlation_fit_eigenvalues(const cdpp_correlation_fit *correlation,
                                                       double *values, size_t capacity,
                                                       size_t *count);

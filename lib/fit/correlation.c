@@ -31,6 +31,7 @@ cdpp_status cdpp_correlation_fit_create(const cdpp_likelihood_fit *fit, double g
     cdpp_correlation_fit *made = dpp_arena_object(sizeof *made);
     if (!made)
         return CDPP_ERROR_MEMORY;
+    made->memory_limit = dpp_options_or_defaults(options)->memory_limit;
     cdpp_status status = correlate(fit->model, gamma, options, &made->model);
     if (status == CDPP_OK)
         *correlation = made;
@@ -129,6 +130,16 @@ cdpp_status cdpp_correlation_fit_eigenvalues(const cdpp_correlation_fit *correla
                                              double *values, size_t capacity, size_t *count)
 {
     REQUIRE(correlation);
+    cdpp_options options = *dpp_options_or_defaults(NULL);
+    options.memory_limit = correlation->memory_limit;
+    return cdpp_correlation_fit_find_eigenvalues(correlation, &options, values, capacity, count);
+}
+
+cdpp_status cdpp_correlation_fit_find_eigenvalues(const cdpp_correlation_fit *correlation,
+                                                  const cdpp_options *options, double *values,
+                                                  size_t capacity, size_t *count)
+{
+    REQUIRE(correlation);
     REQUIRE(count);
     TRY(dpp_check_array("values", values, capacity, 1));
     const struct model *model = correlation->model->typical;
@@ -136,7 +147,8 @@ cdpp_status cdpp_correlation_fit_eigenvalues(const cdpp_correlation_fit *correla
     TRY(dpp_model_require(model, OFFER_KERNELS, "eigenvalues"));
     struct arena scratch = {0};
     struct numbers all = {0};
-    cdpp_status status = model->operations->kernels->eigenvalues(model, &scratch, &all);
+    struct job job = dpp_job_start(options, model->calls_back);
+    cdpp_status status = model->operations->kernels->eigenvalues(model, &job, &scratch, &all);
     *count = status == CDPP_OK ? all.count : 0;
     if (min_size(capacity, *count) > 0)
         memcpy(values, all.values, min_size(capacity, *count) * sizeof *values);

@@ -18,6 +18,7 @@ struct cdpp_likelihood_fit {
 struct cdpp_correlation_fit {
     struct arena arena;
     struct model *model;
+    uint64_t memory_limit; /* of the options that it was created with */
 };
 
 /* Hands `made` to the caller if `status` is CDPP_OK, and otherwise frees it. Returns `status`. */

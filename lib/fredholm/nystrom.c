@@ -2,6 +2,7 @@
 #include "fredholm/nystrom.h"
 
 #include "linalg/factor.h"
+#include "linalg/pencil.h"
 #include "linalg/product.h"
 
 #include <math.h>
@@ -134,32 +135,56 @@ void dpp_nystrom_complement(const struct nystrom *nystrom, struct matrix block)
     add_precision(nystrom, block);
 }
 
-/* With P = R R^T, the eigenvalues are those of R^-1 K_ZZ R^-T. */
+/* With P = R R^T, the eigenvalues are those of R^-1 K_ZZ R^-T. This makes R and the stack of K_ZZ.
+ */
+static cdpp_status pose(const struct nystrom *nystrom, const struct radial *kernel,
+                        struct arena *arena, struct matrix *root, struct matrix *stack,
+                        double **eigenvalues)
+{
+    size_t order = nystrom->nodes.count;
+    *stack = dpp_matrix_new(arena, nystrom->blocks * order, order);
+    *root = dpp_matrix_new(arena, order, order);
+    *eigenvalues = NEW(arena, double, stack->rows);
+    TRY(arena->status);
+    add_precision(nystrom, *root);
+    if (!dpp_cholesky(*root))
+        return FAIL(CDPP_ERROR_NUMERIC, "the window is too thin for its %zu nodes", order);
+    dpp_nystrom_kernel(nystrom, kernel, *stack);
+    return CDPP_OK;
+}
+
+cdpp_status dpp_nystrom_eigenvalues(const struct nystrom *nystrom, const struct radial *kernel,
+                                    const struct job *job, struct arena *arena,
+                                    double **eigenvalues)
+{
+    size_t order = nystrom->nodes.count;
+    struct matrix root, stack;
+    TRY(dpp_job_afford(job, (double)(nystrom->blocks + 1) * square((double)order),
+                       "finding the eigenvalues",
+                       "use the spectral density or the pair correlation"));
+    TRY(dpp_job_poll(job));
+    TRY(pose(nystrom, kernel, arena, &root, &stack, eigenvalues));
+    for (size_t b = 0; b < nystrom->blocks; b++)
+        TRY(dpp_pencil_eigenvalues(stacked_block(stack, b), root, job, arena,
+                                   *eigenvalues + b * order));
+    return CDPP_OK;
+}
+
 cdpp_status dpp_nystrom_eigen(const struct nystrom *nystrom, const struct radial *kernel,
                               struct arena *arena, double **eigenvalues,
                               struct matrix *coefficients)
 {
     size_t order = nystrom->nodes.count;
-    struct matrix stack = dpp_matrix_new(arena, nystrom->blocks * order, order);
-    struct matrix root = dpp_matrix_new(arena, order, order);
+    struct matrix root;
     struct eigen_work work = dpp_eigen_work(arena, order);
-    *eigenvalues = NEW(arena, double, stack.rows);
-    TRY(arena->status);
-    add_precision(nystrom, root);
-    if (!dpp_cholesky(root))
-        return FAIL(CDPP_ERROR_NUMERIC, "the window is too thin for its %zu nodes", order);
-
-    dpp_nystrom_kernel(nystrom, kernel, stack);
+    TRY(pose(nystrom, kernel, arena, &root, coefficients, eigenvalues));
     for (size_t b = 0; b < nystrom->blocks; b++) {
-        struct matrix block = stacked_block(stack, b);
+        struct matrix block = stacked_block(*coefficients, b);
         dpp_matrix_mirror(block);
         dpp_triangular_solve(root, PLAIN, ON_LEFT, block);
         dpp_triangular_solve(root, TRANSPOSED, ON_RIGHT, block);
-        TRY((coefficients ? dpp_eigen : dpp_eigenvalues)(block, *eigenvalues + b * order, work));
-        if (coefficients)
-            dpp_triangular_solve(root, PLAIN, ON_RIGHT, block);
+        TRY(dpp_eigen(block, *eigenvalues + b * order, work));
+        dpp_triangular_solve(root, PLAIN, ON_RIGHT, block);
     }
-    if (coefficients)
-        *coefficients = stack;
     return CDPP_OK;
 }

@@ -90,9 +90,14 @@ void dpp_nystrom_kernel_gradient(const struct nystrom *nystrom, struct matrix st
 void dpp_nystrom_cross_gradient(const struct nystrom *nystrom, struct cloud points,
                                 struct matrix cross, struct radial *gradient);
 
-/* The eigenvalues of K, block after block and falling within each. Unless `coefficients` is NULL it
- * gets a stack whose row i gives eigenfunction i as sqrt(p(x)) K_xZ . row / eigenvalue, with K_xZ
- * that block's part of dpp_nystrom_cross. The eigenfunctions are orthonormal on the window. */
+/* The eigenvalues of K, block after block and falling within each. */
+cdpp_status dpp_nystrom_eigenvalues(const struct nystrom *nystrom, const struct radial *kernel,
+                                    const struct job *job, struct arena *arena,
+                                    double **eigenvalues);
+
+/* The same, and a stack whose row i gives eigenfunction i as sqrt(p(x)) K_xZ . row / eigenvalue,
+ * with K_xZ that block's part of dpp_nystrom_cross. The eigenfunctions are orthonormal on the
+ * window. */
 cdpp_status dpp_nystrom_eigen(const struct nystrom *nystrom, const struct radial *kernel,
                               struct arena *arena, double **eigenvalues,
                               struct matrix *coefficients);

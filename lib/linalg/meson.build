@@ -1,6 +1,7 @@
 lib_sources += files(
   'factor.c',
   'matrix.c',
+  'pencil.c',
   'product.c',
   'reflect.c',
   'root.c',

@@ -99,8 +99,8 @@ struct kernel_operations {
     cdpp_status (*log_determinant)(const struct model *model, const struct job *job,
                                    struct arena *scratch, double *value);
     /* The values may lie in `scratch`. */
-    cdpp_status (*eigenvalues)(const struct model *model, struct arena *scratch,
-                               struct numbers *eigenvalues);
+    cdpp_status (*eigenvalues)(const struct model *model, const struct job *job,
+                               struct arena *scratch, struct numbers *eigenvalues);
     /* Only if the model is stationary too. */
     double (*spectral_density)(const struct model *model, double frequency);
 };

@@ -170,6 +170,7 @@ static size_t tail_eigenvalues(const struct restriction *restriction, double *va
 }
 
 struct eigenvalues {
+    const struct job *job;
     struct arena *arena;
     double *values;
     size_t count, capacity;
@@ -181,7 +182,8 @@ static cdpp_status add_eigenvalues(struct far_part *part, void *context)
     const struct nystrom *nystrom = &part->restriction.region->nystrom;
     size_t count = nystrom->blocks * nystrom->nodes.count;
     double *low;
-    TRY(dpp_nystrom_eigen(nystrom, &part->restriction.split.low, &part->arena, &low, NULL));
+    TRY(dpp_nystrom_eigenvalues(nystrom, &part->restriction.split.low, list->job, &part->arena,
+                                &low));
     list->values = dpp_arena_grow(list->arena, list->values, &list->capacity,
                                   list->count + count + MAX_TAIL_COUNT, sizeof *low);
     TRY(list->arena->status);
@@ -192,11 +194,12 @@ static cdpp_status add_eigenvalues(struct far_part *part, void *context)
 }
 
 cdpp_status dpp_process_eigenvalues(const struct process *process, const cdpp_window *window,
-                                    struct arena *scratch, struct numbers *eigenvalues)
+                                    const struct job *job, struct arena *scratch,
+                                    struct numbers *eigenvalues)
 {
-    struct eigenvalues list = {.arena = scratch};
+    struct eigenvalues list = {.job = job, .arena = scratch};
     *eigenvalues = (struct numbers){0};
-    TRY(visit_parts(process, window, NULL, scratch, add_eigenvalues, &list));
+    TRY(visit_parts(process, window, job, scratch, add_eigenvalues, &list));
     double *all = list.values;
     size_t count = list.count;
     if (count == 0)

@@ -13,7 +13,8 @@ cdpp_status dpp_process_log_determinant(const struct process *process, const cdp
                                         const struct job *job, struct arena *scratch,
                                         double *value);
 cdpp_status dpp_process_eigenvalues(const struct process *process, const cdpp_window *window,
-                                    struct arena *scratch, struct numbers *eigenvalues);
+                                    const struct job *job, struct arena *scratch,
+                                    struct numbers *eigenvalues);
 cdpp_status dpp_process_count_variance(const struct process *process, const cdpp_window *window,
                                        struct arena *scratch, double *value);
 

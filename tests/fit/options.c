@@ -1,4 +1,4 @@
-/* Unsetting and copying options, and the warning for those that a fit ignores. */
+/* Options are obeyed or warned of, and can be unset and copied. */
 #include "harness/patterns.h"
 
 #include "support/options.h"
@@ -121,8 +121,43 @@ START_TEST(options_that_are_used_bring_no_warning)
 }
 END_TEST
 
+static int count_down(void *polls)
+{
+    return --*(long *)polls < 0;
+}
+
+/* There is a poll for each row that is reduced, and there are more rows than expected points. */
+START_TEST(eigenvalues_obey_cancelling_and_the_memory_limit)
+{
+    cdpp_window *square = unit_box(2);
+    cdpp_likelihood_fit *fit;
+    cdpp_correlation_fit *correlation;
+    cdpp_options *options;
+    double top;
+    size_t count;
+    long polls = 100;
+    ck_ok(cdpp_likelihood_fit_create_family(CDPP_FAMILY_GAUSS, 100, 0.05, 0, square, &fit));
+    ck_ok(cdpp_options_create(&options) || cdpp_options_set_memory_limit(options, 1 << 16));
+    ck_ok(cdpp_correlation_fit_create(fit, 1, options, &correlation));
+    ck_refused(cdpp_correlation_fit_eigenvalues(correlation, &top, 1, &count), CDPP_ERROR_LIMIT,
+               "memory");
+    ck_refused(cdpp_correlation_fit_find_eigenvalues(correlation, options, &top, 1, &count),
+               CDPP_ERROR_LIMIT, "memory");
+    ck_ok(cdpp_options_set_memory_limit(options, 0) ||
+          cdpp_options_set_cancel(options, count_down, &polls));
+    ck_assert_int_eq(cdpp_correlation_fit_find_eigenvalues(correlation, options, &top, 1, &count),
+                     CDPP_ERROR_CANCELLED);
+    ck_assert(count == 0 && polls == -1);
+    cdpp_options_free(options);
+    cdpp_correlation_fit_free(correlation);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_window_free(square);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, eigenvalues_obey_cancelling_and_the_memory_limit);
     tcase_add_loop_test(tests, unset_options_give_the_default_fit, 0, 2);
     tcase_add_loop_test(tests, a_copy_outlives_its_original, 0, 2);
     tcase_add_loop_test(tests, ignored_options_are_named, 0, 4);

@@ -1,1 +1,1 @@
-suites = ['algebra']
+suites = ['algebra', 'pencil']

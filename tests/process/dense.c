@@ -213,7 +213,9 @@ static void check_counts(struct dense *dense)
         mean += lambda[i];
 
     struct numbers eigenvalues;
-    ck_ok(operations->kernels->eigenvalues(dense->model, &dense->arena, &eigenvalues));
+    ck_ok(operations->kernels->eigenvalues(
+        dense->model, &(struct job){dpp_options_or_defaults(NULL), .threads = 1}, &dense->arena,
+        &eigenvalues));
     for (size_t i = 0; i < POINTS; i++)
         ck_assert_double_eq_tol(eigenvalues.values[i], lambda[i], 1e-3);
     ck_ok(operations->expected_count(dense->model, &dense->arena, &value));

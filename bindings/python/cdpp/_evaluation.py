@@ -202,7 +202,8 @@ class Evaluation(Fitted):
         values = np.empty(0)
         while count[0] > len(values):
             values = np.empty(int(count[0]))
-            compute("correlation_fit_eigenvalues", correlation, values, len(values), count)
+            compute("correlation_fit_find_eigenvalues", correlation, self._work.options(), values,
+                    len(values), count)
         return values[:int(count[0])].copy()
 
     def geometry_map(self, points: Any) -> tuple[Array, Array]:

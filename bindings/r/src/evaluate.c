@@ -99,11 +99,18 @@ SEXP evaluate_residuals(struct scope *s)
 
 SEXP find_eigenvalues(struct scope *s)
 {
-    size_t count;
+    /* Asking for the number first would solve the problem twice. */
+    size_t capacity, count = 1 << 16;
+    double *found;
+    do {
+        found = (double *)R_alloc(capacity = count, sizeof *found);
+        check(s, cdpp_correlation_fit_find_eigenvalues(correlation_of(s), s->options, found,
+                                                       capacity, &count));
+    } while (count > capacity);
     SEXP result = start_list();
-    check(s, cdpp_correlation_fit_eigenvalues(correlation_of(s), NULL, 0, &count));
     double *values = put_numbers(result, "values", count);
-    check(s, cdpp_correlation_fit_eigenvalues(correlation_of(s), values, count, &count));
+    for (size_t i = 0; i < count; i++)
+        values[i] = found[i];
     return finish_list(result);
 }
 

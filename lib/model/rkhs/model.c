@@ -108,10 +108,11 @@ static double inclusion(double eigenvalue)
     return fmin(eigenvalue / (1 + eigenvalue), 1 - DBL_EPSILON / 2);
 }
 
-static cdpp_status eigenvalues(const struct model *model, struct arena *scratch,
-                               struct numbers *numbers)
+static cdpp_status eigenvalues(const struct model *model, const struct job *job,
+                               struct arena *scratch, struct numbers *numbers)
 {
     const struct rkhs *rkhs = as_rkhs(model);
+    TRY(dpp_job_poll(job));
     double *values = NEW(scratch, double, rkhs->factor.columns);
     TRY(scratch->status);
     for (size_t j = 0; j < rkhs->factor.columns; j++)

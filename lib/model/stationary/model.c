@@ -122,10 +122,10 @@ static cdpp_status log_determinant(const struct model *model, const struct job *
     return dpp_process_log_determinant(process_of(model), model->window, job, scratch, value);
 }
 
-static cdpp_status eigenvalues(const struct model *model, struct arena *scratch,
-                               struct numbers *numbers)
+static cdpp_status eigenvalues(const struct model *model, const struct job *job,
+                               struct arena *scratch, struct numbers *numbers)
 {
-    return dpp_process_eigenvalues(process_of(model), model->window, scratch, numbers);
+    return dpp_process_eigenvalues(process_of(model), model->window, job, scratch, numbers);
 }
 
 static cdpp_status count_variance(const struct model *model, struct arena *scratch, double *value)

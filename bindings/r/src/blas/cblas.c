@@ -40,6 +40,13 @@ void cblas_dgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE form, int m, int n, double a
     F77_CALL(dgemv)(other_form(form), &n, &m, &alpha, a, &lda, x, &x_step, &beta, y, &y_step FCONE);
 }
 
+void cblas_dsymv(CBLAS_ORDER order, CBLAS_UPLO half, int n, double alpha, const double *a, int lda,
+                 const double *x, int x_step, double beta, double *y, int y_step)
+{
+    (void)order, (void)half;
+    F77_CALL(dsymv)("U", &n, &alpha, a, &lda, x, &x_step, &beta, y, &y_step FCONE);
+}
+
 void cblas_dgemm(CBLAS_ORDER order, CBLAS_TRANSPOSE form_a, CBLAS_TRANSPOSE form_b, int m, int n,
                  int k, double alpha, const double *a, int lda, const double *b, int ldb,
                  double beta, double *c, int ldc)

@@ -28,6 +28,7 @@ typedef enum CBLAS_DIAG {
 #define cblas_ddot r_ddot
 #define cblas_daxpy r_daxpy
 #define cblas_dgemv r_dgemv
+#define cblas_dsymv r_dsymv
 #define cblas_dgemm r_dgemm
 #define cblas_dsyrk r_dsyrk
 #define cblas_dtrmm r_dtrmm
@@ -38,6 +39,8 @@ void cblas_daxpy(int n, double alpha, const double *x, int x_step, double *y, in
 void cblas_dgemv(CBLAS_ORDER order, CBLAS_TRANSPOSE form, int m, int n, double alpha,
                  const double *a, int lda, const double *x, int x_step, double beta, double *y,
                  int y_step);
+void cblas_dsymv(CBLAS_ORDER order, CBLAS_UPLO half, int n, double alpha, const double *a, int lda,
+                 const double *x, int x_step, double beta, double *y, int y_step);
 void cblas_dgemm(CBLAS_ORDER order, CBLAS_TRANSPOSE form_a, CBLAS_TRANSPOSE form_b, int m, int n,
                  int k, double alpha, const double *a, int lda, const double *b, int ldb,
                  double beta, double *c, int ldc);

@@ -46,6 +46,13 @@ int LAPACKE_dsyevd_work(int layout, char job, char half, int n, double *a, int l
     return info;
 }
 
+int LAPACKE_dsterf_work(int n, double *diagonal, double *beside)
+{
+    int info;
+    F77_CALL(dsterf)(&n, diagonal, beside, &info);
+    return info;
+}
+
 /* R's header has no QR factorisation that keeps its block reflectors, I - V T V^T. These three make
  * it of the older routines that it has. */
 

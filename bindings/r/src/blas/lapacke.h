@@ -13,6 +13,7 @@ enum {
 #define LAPACKE_dlauum_work r_dlauum
 #define LAPACKE_dtrtri_work r_dtrtri
 #define LAPACKE_dsyevd_work r_dsyevd
+#define LAPACKE_dsterf_work r_dsterf
 #define LAPACKE_dgeqrt2_work r_dgeqrt2
 #define LAPACKE_dgeqrt_work r_dgeqrt
 #define LAPACKE_dgemqrt_work r_dgemqrt
@@ -22,6 +23,7 @@ int LAPACKE_dlauum_work(int layout, char half, int n, double *a, int lda);
 int LAPACKE_dtrtri_work(int layout, char half, char diagonal, int n, double *a, int lda);
 int LAPACKE_dsyevd_work(int layout, char job, char half, int n, double *a, int lda, double *values,
                         double *work, int work_size, int *integers, int integer_count);
+int LAPACKE_dsterf_work(int n, double *diagonal, double *beside);
 
 /* For a block of at most 64 columns, and m >= n. */
 int LAPACKE_dgeqrt2_work(int layout, int m, int n, double *a, int lda, double *t, int ldt);
