@@ -75,8 +75,6 @@ static bool run(struct session *session)
         !succeeded(
             cdpp_inference_create(session->model, session->dataset, session->options, &inference)))
         return false;
-    if (cdpp_likelihood_fit_check_data(session->model, session->dataset) != CDPP_OK)
-        warn_user("%s", cdpp_last_error());
     warn_of_caveats(cdpp_inference_conclusions(inference));
     (flag_text(&session->arguments, "json") ? print_object : print_report)(session, inference);
     cdpp_inference_free(inference);

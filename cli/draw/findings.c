@@ -52,7 +52,7 @@ static cdpp_inference *infer(struct page *page, const struct subject *subject)
     /* Of clustered points the fit has answered, and their intervals take many times the rest. */
     cdpp_inference *inference = NULL;
     if (verdict_of(cdpp_likelihood_fit_conclusions(subject->fit)) != CDPP_VERDICT_CLUSTERING &&
-        subject->data && cdpp_likelihood_fit_check_data(subject->fit, subject->data) == CDPP_OK &&
+        subject->data &&
         cdpp_inference_create(subject->fit, subject->data, subject->options, &inference) ==
             CDPP_ERROR_CANCELLED)
         page->abandoned = true;

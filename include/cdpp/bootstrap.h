@@ -11,6 +11,7 @@ typedef struct cdpp_bootstrap cdpp_bootstrap;
 /** Simulates datasets from `fit` in the windows of `dataset`, the data that it was fitted to, and
  * fits the same kind of model to each. The caller frees `*bootstrap`.
  * CDPP_ERROR_UNSUPPORTED: a family that was built, or one replicate's model.
+ * CDPP_ERROR_DATA: cdpp_likelihood_fit_check_data refuses the dataset.
  * Other errors: those of cdpp_sampler_create and cdpp_likelihood_fit_create. */
 CDPP_API cdpp_status cdpp_bootstrap_create(const cdpp_likelihood_fit *fit,
                                            const cdpp_dataset *dataset, const cdpp_options *options,

@@ -13,7 +13,7 @@ typedef struct cdpp_inference cdpp_inference;
  * that it was fitted to. The options give the test's seed and simulations. The caller frees
  * `*inference`. Since 1.1.
  * CDPP_ERROR_UNSUPPORTED: a family that was built and not fitted, or over three dimensions.
- * CDPP_ERROR_DATA: no pattern has two points.
+ * CDPP_ERROR_DATA: no pattern has two points, or cdpp_likelihood_fit_check_data refuses them.
  * Other errors: those of cdpp_likelihood_fit_create. */
 CDPP_API cdpp_status cdpp_inference_create(const cdpp_likelihood_fit *fit,
                                            const cdpp_dataset *dataset, const cdpp_options *options,

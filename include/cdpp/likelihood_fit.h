@@ -161,7 +161,10 @@ CDPP_API const cdpp_conclusions *cdpp_likelihood_fit_conclusions(const cdpp_like
 
 /* How the fitting went */
 
-/** Succeeds if `dataset` is the one that was fitted, as far as its counts tell. Since 1.2.
+/** Succeeds if `dataset` is the one that was fitted. The order of its patterns and points does not
+ * matter, nor errors of a thousandth of the points' spacing. Its counts must be the same, and its
+ * windows' volume to 1%. Places are not compared if either dataset was jittered, and a fit that was
+ * saved before 1.2 knows only the counts. Since 1.2.
  * CDPP_ERROR_DATA: it is another. CDPP_ERROR_UNSUPPORTED: the model was built, and not fitted. */
 CDPP_API cdpp_status cdpp_likelihood_fit_check_data(const cdpp_likelihood_fit *fit,
                                                     const cdpp_dataset *dataset);

@@ -68,24 +68,6 @@ const cdpp_conclusions *cdpp_likelihood_fit_conclusions(const cdpp_likelihood_fi
     return fit ? &fit->conclusions : NULL;
 }
 
-cdpp_status cdpp_likelihood_fit_check_data(const cdpp_likelihood_fit *fit,
-                                           const cdpp_dataset *dataset)
-{
-    REQUIRE(fit);
-    REQUIRE(dataset);
-    struct patterns patterns = dpp_dataset_patterns(dataset);
-    size_t count = fit->report.pattern_count, total = dpp_patterns_total(patterns);
-    double fitted = round((double)count * fit->report.mean_count);
-    if (count == 0)
-        return FAIL(CDPP_ERROR_UNSUPPORTED, "this model was built and not fitted");
-    if (patterns.count != count || (double)total != fitted)
-        return FAIL(CDPP_ERROR_DATA,
-                    "the model was fitted to %.0f points in %zu pattern%s, and these are %zu in "
-                    "%zu: intervals hold only for the patterns that were fitted",
-                    fitted, count, count == 1 ? "" : "s", total, patterns.count);
-    return CDPP_OK;
-}
-
 double cdpp_likelihood_fit_log_likelihood(const cdpp_likelihood_fit *fit)
 {
     return fit ? fit->report.log_likelihood : NAN;

@@ -32,6 +32,10 @@ static void write_fit(const cdpp_likelihood_fit *fit, size_t size, struct writer
     dpp_write_integer(writer, size);
     dpp_model_write(fit->model, writer);
     dpp_report_write(&fit->report, writer);
+    if (writer->version >= 4) {
+        dpp_write_double(writer, fit->fingerprint.volume);
+        dpp_write_doubles(writer, fit->fingerprint.sums, COUNT_OF(fit->fingerprint.sums));
+    }
     dpp_write_integer(writer, writer->bytes ? dpp_checksum(writer->bytes, writer->size) : 0);
 }
 
@@ -105,6 +109,11 @@ static cdpp_status read_fit(struct reader *reader, const cdpp_options *options,
 {
     TRY(dpp_model_read(reader, options, &fit->model));
     TRY(dpp_report_read(reader, &fit->report));
+    if (reader->version >= 4) {
+        fit->fingerprint.volume = dpp_read_double(reader);
+        for (size_t i = 0; i < COUNT_OF(fit->fingerprint.sums); i++)
+            fit->fingerprint.sums[i] = dpp_read_double(reader);
+    }
     TRY(dpp_read_expect(reader, reader->remaining == 0, "bytes are left over"));
     return reader->version == 1 ? complete_first_format(fit->model, &fit->report) : CDPP_OK;
 }

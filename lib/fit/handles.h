@@ -2,6 +2,7 @@
 #ifndef DPP_FIT_HANDLES_H
 #define DPP_FIT_HANDLES_H
 
+#include "fit/fingerprint.h"
 #include "model/model.h"
 #include "words/conclusions.h"
 
@@ -11,6 +12,7 @@ struct cdpp_likelihood_fit {
     struct arena arena;
     struct model *model;
     struct report report;
+    struct fingerprint fingerprint; /* of the data that were fitted */
     cdpp_conclusions conclusions;
     uint64_t loaded_version; /* a fit is saved in the format that it came from; 0 if it is new */
 };

@@ -135,6 +135,7 @@ static cdpp_status fit_dataset(const cdpp_dataset *dataset, const cdpp_options *
     TRY(complete_report(fit->model, patterns, &job, report));
     report->pattern_count = patterns.count;
     report->mean_count = (double)total / (double)patterns.count;
+    fit->fingerprint = dpp_fingerprint(fit, dataset);
 
     for (size_t i = 0; options->warning && i < report->warning_count; i++)
         options->warning(options->warning_user, report->warnings[i].code,

@@ -3,6 +3,7 @@ lib_sources += files(
   'correlation.c',
   'describe.c',
   'file.c',
+  'fingerprint.c',
   'format.c',
   'ignored.c',
   'likelihood.c',

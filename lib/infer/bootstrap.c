@@ -54,14 +54,13 @@ cdpp_status cdpp_bootstrap_create(const cdpp_likelihood_fit *fit, const cdpp_dat
     if (fit->report.pattern_count == 0)
         return FAIL(CDPP_ERROR_UNSUPPORTED,
                     "this family was built and not fitted, so it has no uncertainty to bootstrap");
-    struct patterns patterns;
-    TRY(dpp_check_patterns(fit->model, dataset, &patterns));
+    TRY(cdpp_likelihood_fit_check_data(fit, dataset));
     cdpp_bootstrap *made = dpp_arena_object(sizeof *made);
     if (!made)
         return CDPP_ERROR_MEMORY;
 
     struct job job = dpp_job_start(options, fit->model->calls_back);
-    cdpp_status status = run(fit, patterns, &job, made);
+    cdpp_status status = run(fit, dpp_dataset_patterns(dataset), &job, made);
     if (status == CDPP_OK)
         *bootstrap = made;
     else

@@ -41,6 +41,7 @@ cdpp_status cdpp_inference_create(const cdpp_likelihood_fit *fit, const cdpp_dat
     struct patterns patterns;
     TRY(dpp_check_patterns(fit->model, dataset, &patterns));
     TRY(dpp_require_pair(patterns));
+    TRY(cdpp_likelihood_fit_check_data(fit, dataset));
     cdpp_inference *made = dpp_arena_object(sizeof *made);
     if (!made)
         return CDPP_ERROR_MEMORY;

@@ -128,8 +128,6 @@ cdpp_status dpp_inquiry_start(const cdpp_likelihood_fit *fit, struct patterns pa
         return FAIL(CDPP_ERROR_UNSUPPORTED,
                     "intervals and tests need 1 to 3 dimensions, and the points have %zu",
                     model->window->dimension);
-    if (dpp_patterns_total(patterns) == 0)
-        return FAIL(CDPP_ERROR_DATA, "the patterns hold no points: give those that were fitted");
     *inquiry = (struct inquiry){
         .patterns = patterns,
         .unequal = dpp_report_has(&fit->report, CDPP_WARNING_UNEQUAL_COUNTS),

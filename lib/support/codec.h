@@ -5,7 +5,7 @@
 #include "support/arena.h"
 
 enum {
-    DPP_FORMAT_VERSION = 3
+    DPP_FORMAT_VERSION = 4
 };
 
 /* With no `bytes` it only counts, so one function both measures and writes. */

@@ -1,1 +1,1 @@
-suites = ['estimates', 'format', 'handles', 'markers', 'options']
+suites = ['estimates', 'fingerprint', 'format', 'handles', 'markers', 'options']

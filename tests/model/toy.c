@@ -196,7 +196,6 @@ static cdpp_likelihood_fit *toy_fit(double activity)
     cdpp_likelihood_fit *fit = dpp_arena_object(sizeof *fit);
     ck_assert_ptr_nonnull(fit);
     fit->model = new_strauss(window, activity);
-    fit->report.pattern_count = 1;
     cdpp_window_free(window);
     return fit;
 }
@@ -261,13 +260,22 @@ START_TEST(it_is_checked)
 }
 END_TEST
 
+/* Draws that the fit then takes for its data. */
+static cdpp_dataset *draw_as_fitted(cdpp_likelihood_fit *fit, size_t count)
+{
+    cdpp_dataset *data = draw(fit, count);
+    fit->report.pattern_count = count;
+    fit->report.mean_count = (double)dpp_patterns_total(dpp_dataset_patterns(data)) / (double)count;
+    return data;
+}
+
 /* The refitted intensity is the mean of 25 counts. Its quantiles, from 399 refits, have errors of
  * 0.14 of its standard deviation of 0.42, and the model's mean one of 0.04: four of them are 0.3.
  */
 START_TEST(it_is_bootstrapped)
 {
     cdpp_likelihood_fit *fit = toy_fit(10);
-    cdpp_dataset *data = draw(fit, 25);
+    cdpp_dataset *data = draw_as_fitted(fit, 25);
     cdpp_bootstrap *bootstrap;
     cdpp_options options = *dpp_options_or_defaults(NULL);
     options.simulations = 399;
@@ -295,7 +303,7 @@ static void check_refusal(cdpp_status status, const char *message)
 START_TEST(what_it_lacks_is_refused)
 {
     cdpp_likelihood_fit *fit = toy_fit(10);
-    cdpp_dataset *data = draw(fit, 3);
+    cdpp_dataset *data = draw_as_fitted(fit, 3);
     cdpp_correlation_fit *correlation;
     cdpp_inference *inference;
     cdpp_sampler *given;

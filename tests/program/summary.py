@@ -47,7 +47,7 @@ class Summary(ProgramTest):
         Path("b.csv").write_text("x,y\n0.5,0.5\n")
         self.refused("summary m b.csv", 1, "two points")
         Path("b.csv").write_text("x,y\n0.5,0.5\n0.2,0.1\n")
-        self.assertIn("fitted to 36 points", self.json("summary m b.csv")["warnings"][0])
+        self.refused("summary m b.csv", 1, "fitted to 36 points")
 
 
 if __name__ == "__main__":

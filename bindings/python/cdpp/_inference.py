@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ._dataset import dataset_of
 from ._declarations import SUMMARIES
-from ._errors import Error, warn
+from ._errors import Error
 from ._estimates import Estimates, read_estimates
 from ._evaluation import Evaluation
 from ._library import Handle, call
@@ -56,16 +56,8 @@ class Inference(Evaluation):
         result: Result = cache[key]
         return result
 
-    def _warn_of_other_data(self, dataset: Handle) -> None:
-        try:
-            self._model.get("check_data", dataset)
-        except Error as error:
-            if error.status == "data":
-                warn(str(error))
-
     def _findings(self, request: _Request) -> _Findings:
         def infer(dataset: Handle, options: Handle) -> _Findings:
-            self._warn_of_other_data(dataset)
             inference = compute("inference_create", self._model.handle, dataset, options)
             estimates = read_estimates(call("inference_estimates", inference),
                                        list(self._model.callables.covariates))
@@ -186,7 +178,6 @@ class Inference(Evaluation):
         Bootstrap
         """
         def refit(dataset: Handle, options: Handle) -> Bootstrap:
-            self._warn_of_other_data(dataset)
             model = self._model
             return Bootstrap(compute("bootstrap_create", model.handle, dataset, options), model)
 

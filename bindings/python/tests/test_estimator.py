@@ -57,7 +57,7 @@ def test_a_loaded_model_takes_its_data_again(model, replicates):
     with pytest.raises(ValueError, match="holds no data"):
         loaded.intervals()
     assert loaded.test_repulsion(replicates[:2]) == model.test_repulsion()
-    with pytest.warns(cdpp.FitWarning, match="only for the patterns that were fitted"):
+    with pytest.raises(cdpp.Error, match="these are 20 in 1: give the patterns that were fitted"):
         loaded.intervals(replicates[0][:20])
 
 
