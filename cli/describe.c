@@ -105,6 +105,7 @@ json_t *describe_estimates(const cdpp_estimates *estimates)
         put_number(row, "se", cdpp_estimates_standard_error(estimates, i));
         put_number(row, "lower", cdpp_estimates_lower(estimates, i));
         put_number(row, "upper", cdpp_estimates_upper(estimates, i));
+        put(row, "censored", json_boolean(cdpp_estimates_is_censored(estimates, i)));
         push(rows, row);
     }
     return rows;

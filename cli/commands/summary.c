@@ -31,8 +31,8 @@ static void print_estimate(const cdpp_estimates *estimates, size_t row, bool is_
     else if (lower == upper)
         print_field(label, "%.4g (held): %s", value, meaning);
     else
-        print_field(label, "%.*g (%.*g to %.*g): %s", digits, value, digits, lower, digits, upper,
-                    meaning);
+        print_field(label, "%.*g (%.*g to %.*g%s): %s", digits, value, digits, lower, digits, upper,
+                    cdpp_estimates_is_censored(estimates, row) ? ", censored" : "", meaning);
     free(name);
 }
 

@@ -21,9 +21,12 @@ static const char *lead(struct page *page, const struct subject *subject,
     const char *headline = cdpp_conclusions_headline(
         answered ? test : cdpp_likelihood_fit_conclusions(subject->fit), 0);
     double strength = value_of(estimates, "strength");
+    bool censored =
+        cdpp_estimates_is_censored(estimates, cdpp_estimates_find(estimates, "strength"));
     if (!(strength > 0) || (answered && verdict_of(test) != CDPP_VERDICT_REPULSION))
         return headline ? page_text(page, "%s.", headline) : NULL;
-    return page_text(page, "%s: strength %.2f, radius %s.", headline, strength,
+    return page_text(page, "%s: strength %.2f%s, radius %s.", headline, strength,
+                     censored ? " (censored)" : "",
                      label_distance(page, subject, value_of(estimates, "radius")));
 }
 

@@ -22,7 +22,8 @@ typedef enum cdpp_verdict {
     CDPP_VERDICT_WEAK = 3,       /* below 0.25 */
     CDPP_VERDICT_MODERATE = 4,   /* below 0.6 */
     CDPP_VERDICT_STRONG = 5,
-    CDPP_VERDICT_REACH = 6, /* how far the repulsion reaches */
+    CDPP_VERDICT_REACH = 6,    /* how far the repulsion reaches */
+    CDPP_VERDICT_CENSORED = 7, /* the strength is; also a sentence of the test of repulsion */
 
     /* Of the test of repulsion */
     CDPP_VERDICT_REPULSION = 20,

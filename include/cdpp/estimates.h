@@ -30,6 +30,12 @@ CDPP_API const char *cdpp_estimates_meaning(const cdpp_estimates *estimates, siz
 /** Its estimate. */
 CDPP_API double cdpp_estimates_value(const cdpp_estimates *estimates, size_t index);
 
+/** 1 if the estimate is censored, else 0. The strength and the radius are so where a fit sits at
+ * the limit of its model (CDPP_WARNING_MOST_REPULSION). Points that are more regular would give
+ * much the same value, so it cannot rank them, and its interval reaches a strength of 1. Since 1.2.
+ */
+CDPP_API int cdpp_estimates_is_censored(const cdpp_estimates *estimates, size_t index);
+
 /** Its standard error. */
 CDPP_API double cdpp_estimates_standard_error(const cdpp_estimates *estimates, size_t index);
 

@@ -46,6 +46,21 @@ cdpp_status dpp_estimates_begin(cdpp_estimates *estimates, struct overview overv
                              dpp_ball_radius(dimension, fmax(overview.volume, 0)), arena);
 }
 
+/* At a given intensity, the strength goes as the radius to the power d. */
+void dpp_estimates_censor(cdpp_estimates *estimates, size_t dimension)
+{
+    if (estimates->count <= DPP_RADIUS_ROW || !(estimates->rows[DPP_STRENGTH_ROW].value > 0))
+        return;
+    struct named_estimate *strength = &estimates->rows[DPP_STRENGTH_ROW],
+                          *radius = &estimates->rows[DPP_RADIUS_ROW];
+    estimates->censored = true;
+    if (isnan(strength->upper))
+        return;
+    strength->upper = 1;
+    radius->upper =
+        fmax(radius->upper, radius->value / pow(strength->value, 1 / (double)dimension));
+}
+
 cdpp_status dpp_estimates_mark_coefficients(cdpp_estimates *estimates, size_t count,
                                             struct arena *arena)
 {
@@ -155,6 +170,12 @@ const char *cdpp_estimates_name(const cdpp_estimates *estimates, size_t index)
 double cdpp_estimates_value(const cdpp_estimates *estimates, size_t index)
 {
     return row_at(estimates, index).value;
+}
+
+int cdpp_estimates_is_censored(const cdpp_estimates *estimates, size_t index)
+{
+    return estimates && estimates->censored &&
+           (index == DPP_STRENGTH_ROW || index == DPP_RADIUS_ROW);
 }
 
 double cdpp_estimates_standard_error(const cdpp_estimates *estimates, size_t index)

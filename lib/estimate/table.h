@@ -22,6 +22,7 @@ struct named_estimate {
 struct cdpp_estimates {
     struct named_estimate *rows;
     size_t count, capacity;
+    bool censored; /* the strength and the radius are at the model's limit */
 
     /* Of the last rows, which are a trend's coefficients; NaN until it is set. Only the part below
      * the diagonal is reported, since a standard error may be widened later. */
@@ -48,6 +49,11 @@ enum {
 /* Adds the first rows to an empty table. */
 cdpp_status dpp_estimates_begin(cdpp_estimates *estimates, struct overview overview,
                                 size_t dimension, struct arena *arena);
+
+/* Marks the strength and the radius as censored, unless they are 0, and carries any intervals up to
+ * a strength of 1.
+ */
+void dpp_estimates_censor(cdpp_estimates *estimates, size_t dimension);
 
 /* Makes the last `count` rows the coefficients, with room for their covariance. */
 cdpp_status dpp_estimates_mark_coefficients(cdpp_estimates *estimates, size_t count,

@@ -21,6 +21,8 @@ cdpp_status dpp_fit_deliver(cdpp_status status, cdpp_likelihood_fit *made,
         cdpp_likelihood_fit_free(made);
         return status;
     }
+    if (dpp_report_has(&made->report, CDPP_WARNING_MOST_REPULSION))
+        dpp_estimates_censor(&made->report.estimates, made->model->window->dimension);
     dpp_word_fit(made, &made->conclusions);
     *fit = made;
     return CDPP_OK;

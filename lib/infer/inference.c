@@ -25,6 +25,8 @@ static cdpp_status infer(const cdpp_likelihood_fit *fit, struct patterns pattern
     TRY(dpp_describe_spacing(patterns, &made->arena, &made->spacing));
     TRY(model->operations->estimates(model, &made->arena, &made->estimates));
     TRY(model->operations->intervals->intervals(model, &inquiry, job, scratch, &made->estimates));
+    if (fit->report.estimates.censored)
+        dpp_estimates_censor(&made->estimates, model->window->dimension);
     made->fraction_used = inquiry.fraction_used;
     return dpp_test_repulsion(patterns, inquiry.intensity, job, &made->test);
 }

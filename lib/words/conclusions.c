@@ -20,6 +20,7 @@ static const struct heading {
     [CDPP_VERDICT_MODERATE] = {"moderate", "Repulsion", repels},
     [CDPP_VERDICT_STRONG] = {"strong", "Repulsion", repels},
     [CDPP_VERDICT_REACH] = {"reach", "Reach", ""},
+    [CDPP_VERDICT_CENSORED] = {"censored", "Censored", ""},
     [CDPP_VERDICT_REPULSION] = {"repulsion", "Repulsion", "The points repel each other"},
     [CDPP_VERDICT_NO_CLEAR_REPULSION] = {"no_clear_repulsion", "Repulsion",
                                          "There is no clear sign that the points repel each other"},

@@ -28,6 +28,11 @@ static double estimate_of(const cdpp_likelihood_fit *fit, const char *name)
     return cdpp_estimates_value(estimates, cdpp_estimates_find(estimates, name));
 }
 
+static bool is_censored(const cdpp_estimates *estimates)
+{
+    return cdpp_estimates_is_censored(estimates, cdpp_estimates_find(estimates, "strength"));
+}
+
 static void word_independence(const cdpp_likelihood_fit *fit, cdpp_conclusions *list)
 {
     if (warns_of(fit, CDPP_WARNING_NO_REPULSION))
@@ -53,6 +58,10 @@ static void word_strength(const cdpp_likelihood_fit *fit, double strength, cdpp_
         list, CDPP_VERDICT_REACH,
         "radius %.3g: a point displaces as many neighbours as if it kept that distance clear",
         estimate_of(fit, "radius"));
+    if (is_censored(cdpp_likelihood_fit_estimates(fit)))
+        dpp_conclude(list, CDPP_VERDICT_CENSORED,
+                     "the points are at or past the model's limit, so the strength and the radius "
+                     "may be greater, and cannot rank patterns as regular as this");
 }
 
 void dpp_word_fit(const cdpp_likelihood_fit *fit, cdpp_conclusions *list)
@@ -82,9 +91,10 @@ void dpp_word_inference(const cdpp_inference *inference, const cdpp_likelihood_f
                      "So few simulations can show no repulsion at the 5%% level.");
     else if (p <= DPP_LEVEL)
         dpp_conclude(list, left_out ? CDPP_VERDICT_REPULSION_LEFT_OUT : CDPP_VERDICT_REPULSION,
-                     "The points repel each other: independent points would seldom have so few "
+                     "The points repel each other: independent points%s would seldom have so few "
                      "close pairs (p = %.2g%s).%s",
-                     p, p < 1.5 * least ? ", the least that these simulations can give" : "",
+                     cdpp_likelihood_fit_trend(fit) == CDPP_TREND_NONE ? "" : " with this trend", p,
+                     p < 1.5 * least ? ", the least that these simulations can give" : "",
                      left_out ? " This model leaves that out." : "");
     else if (warns_of(fit, CDPP_WARNING_NO_REPULSION))
         dpp_conclude(list, CDPP_VERDICT_CLUSTERING,
@@ -97,6 +107,10 @@ void dpp_word_inference(const cdpp_inference *inference, const cdpp_likelihood_f
                      "exclude a strength of up to %.2g.",
                      p,
                      cdpp_estimates_upper(estimates, cdpp_estimates_find(estimates, "strength")));
+    if (is_censored(estimates))
+        dpp_conclude(list, CDPP_VERDICT_CENSORED,
+                     "The strength is censored: the points are at or past the model's limit, and "
+                     "more regular ones would give much the same.");
     if (cdpp_inference_fraction_used(inference) < 1)
         dpp_conclude(list, CDPP_VERDICT_SUBSAMPLED,
                      "to save time, as little as %.2g%% of the points were used: the test and the "

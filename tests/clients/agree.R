@@ -102,11 +102,23 @@ for (result in results) {
   stopifnot(grepl(result$conclusion, printed, fixed = TRUE))
 }
 
+lattice <- rjitter(rsyst(nx = 8), 0.01)
+write_exactly(coords(lattice), "lattice.csv")
+regular <- suppressWarnings(cdpp(lattice, "stationary"))
+write_cdpp(regular, "lattice.cdpp")
+limit <- summary(regular, nsim = 19)
+theirs <- json("summary", "lattice.cdpp", "lattice.csv", "--simulations=19")
+stopifnot(
+  identical(words(limit), words(theirs)), "censored" %in% limit$conclusions$code,
+  identical(limit$censored, theirs$estimates$name[theirs$estimates$censored]),
+  limit$estimates["strength", "upper"] == 1
+)
+
 script <- shQuote(file.path(here, "agree.py"))
 theirs <- jsonlite::fromJSON(system2(Sys.getenv("CDPP_PYTHON"), script, stdout = TRUE))
 same(ours$estimates["strength", "value"], theirs$strength)
 same(ours$p.value, theirs$p_value)
 same(logLik(fit), theirs$score)
-stopifnot(identical(said, theirs$words))
+stopifnot(identical(said, theirs$words), identical(limit$censored, theirs$censored))
 same(logLik(fit), logLik(read_cdpp("python.cdpp"), X))
 cat("R, Python and the program agree.\n")

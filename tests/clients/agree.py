@@ -29,4 +29,5 @@ def words(simulations):
 
 print(json.dumps({"strength": model.strength_, "p_value": model.test_repulsion().p_value,
                   "score": cdpp.DPP.load("ours.cdpp").score(points),
-                  "words": words(99) + words(9)}))
+                  "words": words(99) + words(9),
+                  "censored": cdpp.DPP.load("lattice.cdpp").estimates_.censored}))

@@ -182,8 +182,46 @@ START_TEST(every_estimate_has_a_meaning)
 }
 END_TEST
 
+/* No DPP is as regular as a lattice, and the Gaussian family's strength ends at 1/2. */
+START_TEST(a_lattice_is_censored)
+{
+    cdpp_window *square = unit_box(2);
+    cdpp_dataset *data;
+    double points[64][2];
+    for (size_t i = 0; i < 64; i++) {
+        size_t cell[] = {i % 8, i / 8};
+        for (size_t k = 0; k < 2; k++)
+            points[i][k] = ((double)cell[k] + 0.5 + 0.1 * sin((double)(i * i + k))) / 8;
+    }
+    ck_ok(cdpp_dataset_create(&data) || cdpp_dataset_add(data, square, (const double *)points, 64));
+    cdpp_options options = simulating(19);
+    ck_ok(_i ? cdpp_options_set_family(&options, CDPP_FAMILY_GAUSS)
+             : cdpp_options_set_model(&options, CDPP_MODEL_STATIONARY));
+    cdpp_likelihood_fit *fit;
+    cdpp_inference *inference;
+    ck_ok(cdpp_likelihood_fit_create(data, &options, &fit));
+    ck_ok(cdpp_inference_create(fit, data, &options, &inference));
+    expect(cdpp_likelihood_fit_conclusions(fit), 2, CDPP_VERDICT_CENSORED, "cannot rank");
+    expect(cdpp_inference_conclusions(inference), 1, CDPP_VERDICT_CENSORED, "is censored");
+    const cdpp_estimates *estimates = cdpp_inference_estimates(inference);
+    for (size_t row = 0; row < cdpp_estimates_count(estimates); row++) {
+        ck_assert_int_eq(cdpp_estimates_is_censored(estimates, row), row == 1 || row == 2);
+        ck_assert_int_eq(cdpp_estimates_is_censored(cdpp_likelihood_fit_estimates(fit), row),
+                         row == 1 || row == 2);
+    }
+    ck_assert_double_eq(cdpp_estimates_upper(estimates, 1), 1);
+    ck_assert_double_ge(cdpp_estimates_upper(estimates, 2) * sqrt(64 * M_PI),
+                        0.99); /* a disc for each point */
+    cdpp_inference_free(inference);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+    cdpp_window_free(square);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_lattice_is_censored, 0, 2);
     tcase_add_loop_test(tests, strength_has_a_word, 0, 4);
     tcase_add_test(tests, the_test_of_repulsion_is_read);
     tcase_add_loop_test(tests, the_test_of_fit_is_lenient_only_on_the_fitted_data, 0, 4);

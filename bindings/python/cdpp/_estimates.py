@@ -43,10 +43,13 @@ class Estimates(Mapping[str, Estimate]):
         The covariance of the estimates, in their order; NaN where it is unknown.
     meanings : dict
         A phrase on what each estimate means, by its name.
+    censored : tuple of str
+        The names of those that are at the model's limit, and so may be greater.
     """
 
     def __init__(self, rows: Mapping[str, Estimate], covariance: Array,
-                 meanings: Mapping[str, str] | None = None) -> None:
+                 meanings: Mapping[str, str] | None = None, censored: Sequence[str] = ()) -> None:
+        self.censored = tuple(censored)
         self.meanings = dict(meanings or {})
         self._rows = dict(rows)
         self.covariance = frozen(covariance)
@@ -76,17 +79,19 @@ class Estimates(Mapping[str, Estimate]):
             (name, tuple("" if math.isnan(number) else f"{number:.4g}" for number in row))
             for name, row in self.items()]
         return "\n".join((name.ljust(width) + "".join(cell.rjust(12) for cell in cells)).rstrip()
-                         for name, cells in table)
+                         + "  censored" * (name in self.censored) for name, cells in table)
 
     def __getstate__(self) -> State:
         return versioned(rows={name: tuple(row) for name, row in self.items()},
-                         covariance=packed(self.covariance), meanings=self.meanings)
+                         covariance=packed(self.covariance), meanings=self.meanings,
+                         censored=self.censored)
 
     def __setstate__(self, state: State) -> None:
         check_version(state)
         self._rows = {name: Estimate(*row) for name, row in state["rows"].items()}
         self.covariance = frozen(unpacked(state["covariance"]))
         self.meanings = state.get("meanings", {})
+        self.censored = state.get("censored", ())
 
 
 def read_estimates(table: Handle, last_names: Sequence[str] = ()) -> Estimates:
@@ -101,5 +106,7 @@ def read_estimates(table: Handle, last_names: Sequence[str] = ()) -> Estimates:
         rows[name] = Estimate(*(call("estimates_" + field, table, index)
                                 for field in ("value", "standard_error", "lower", "upper")))
     meanings = {name: call("estimates_meaning", table, index) for index, name in enumerate(rows)}
+    censored = [name for i, name in enumerate(rows) if call("estimates_is_censored", table, i)]
     return Estimates(rows, np.array([[call("estimates_covariance", table, row, column)
-                                      for column in indices] for row in indices]), meanings)
+                                      for column in indices] for row in indices]),
+                     meanings, censored)

@@ -62,6 +62,7 @@ cdpp_details <- function(fit) {
     facts[c("model", "trend", "geometry", "finding", "choice", "warnings", "log_likelihood", "df")],
     list(
       estimates = structure(estimates_table(facts$estimates), covariance = NULL),
+      censored = censored_rows(facts), conclusions = as.data.frame(facts$conclusions),
       candidates = as.data.frame(facts$candidates)
     ),
     facts["warning_codes"], facts$solver, own

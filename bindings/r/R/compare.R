@@ -49,6 +49,8 @@ print.cdpp_compare <- function(x, ...) {
     patterns = lengths(x$close_pairs), points = vapply(x$fits, nobs, 0L), t(estimates),
     close_pairs = x[["mean_close_pairs"]] %or% vapply(x$close_pairs, mean, 0, na.rm = TRUE)
   ), digits = 3)
+  censored <- Filter(function(fit) length(censored_rows(describe(fit))) > 0, x$fits)
+  if (length(censored) > 0) say(sprintf("The strength is censored in %s.", quoted(names(censored))))
   say("", "close_pairs is a pattern's close pairs over those of independent points, on average.")
   invisible(x)
 }

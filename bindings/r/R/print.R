@@ -46,6 +46,8 @@ heading <- function(fit, facts) {
   )
 }
 
+censored_rows <- function(facts) facts$estimates$name[facts$estimates$censored]
+
 # What each of the model's estimates means, with its unit.
 meanings <- function(fit, facts) {
   unit <- summary(unitname(fit))
@@ -55,7 +57,10 @@ meanings <- function(fit, facts) {
   per <- paste(c("points per", power, unit$singular, unit$explain), collapse = " ")
   names <- model_rows(facts)
   units <- c(intensity = per, radius = lengths, alpha = lengths)[names]
-  prefixes <- ifelse(is.na(units), "", paste0(units, ": "))
+  prefixes <- paste0(
+    ifelse(names %in% censored_rows(facts), "(censored) ", ""),
+    ifelse(is.na(units), "", paste0(units, ": "))
+  )
   setNames(paste0(prefixes, facts$estimates$meaning[seq_along(names)]), names)
 }
 
@@ -106,7 +111,8 @@ footing <- function(facts) {
 print.cdpp <- function(x, ..., digits = 4) {
   facts <- describe(x)
   writeLines(heading(x, facts))
-  say(head(sprintf("%s: %s", facts$conclusions$topic, facts$conclusions$text), 1), "")
+  words <- sprintf("%s: %s", facts$conclusions$topic, facts$conclusions$text)
+  say(words[facts$conclusions$code != "reach"], "") # which the table gives
   table <- model_table(facts, estimates_table(facts$estimates))
   print_rows(table["value"], meanings(x, facts), digits)
   if (length(coefficient_rows(facts)) > 0) {

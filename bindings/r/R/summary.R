@@ -17,7 +17,7 @@ summary.cdpp <- function(object, ..., nsim = NULL, seed = 1) {
     list(
       heading = heading(object, facts), footing = footing(facts),
       estimates = model_table(facts, table),
-      meanings = meanings(object, facts)
+      meanings = meanings(object, facts), censored = censored_rows(facts)
     ),
     if (has_coefficients(object, facts)) {
       list(coefficients = coefficient_table(coefficients_from(object, facts, table, "summary")))

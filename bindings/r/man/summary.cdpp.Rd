@@ -26,6 +26,9 @@
   for the most regular DPP, and at most 1/2 for the Gaussian family in the plane. The \emph{radius} is
   that of the ball that would have held them. It is no hard core.
 
+  Where the fit is at the limit of its model, both are \emph{censored}: more regular points would give
+  much the same values, and the strength's interval reaches 1. A summary's \code{censored} names them.
+
   Their intervals come from the profile likelihood, and hold at both ends of that range. The
   coefficients' errors here allow for doubt about the repulsion, and so are a little larger than those
   of \code{\link{vcov.cdpp}}. The test counts close pairs, given each pattern's count and the trend.

@@ -50,9 +50,11 @@ SEXP pack_estimates(const cdpp_estimates *estimates)
            *lower = put_numbers(list, "lower", count), *upper = put_numbers(list, "upper", count),
            *covariance = put_numbers(list, "covariance", count * count);
     SEXP meanings = put_texts(list, "meaning", count);
+    int *censored = LOGICAL(put(list, "censored", Rf_allocVector(LGLSXP, (R_xlen_t)count)));
     for (size_t i = 0; i < count; i++) {
         set_text(names, i, cdpp_estimates_name(estimates, i));
         set_text(meanings, i, cdpp_estimates_meaning(estimates, i));
+        censored[i] = cdpp_estimates_is_censored(estimates, i);
         value[i] = cdpp_estimates_value(estimates, i);
         error[i] = cdpp_estimates_standard_error(estimates, i);
         lower[i] = cdpp_estimates_lower(estimates, i);
