@@ -39,7 +39,8 @@ cdpp_details(fit)
   }
 }
 \value{
-  \code{cdpp_details} gives a list. It has the \code{estimates}; the \code{candidates} that were
+  \code{cdpp_details} gives a list. It has the \code{estimates}, and the names of any that are
+  \code{censored}; the repulsion in words, as \code{conclusions}; \code{warning_codes}; the \code{candidates} that were
   compared; the solver's \code{objective}, \code{history} and \code{stop_reason}; and those parameters of
   libcdpp's \code{cdpp_parameter} that the model has, in lower case.
 }
