@@ -126,6 +126,7 @@ void put_conclusions(json_t *object, const cdpp_conclusions *conclusions)
         put_text(row, "code", cdpp_verdict_name(cdpp_conclusions_verdict(conclusions, i)));
         put_text(row, "topic", cdpp_conclusions_topic(conclusions, i));
         put_text(row, "text", cdpp_conclusions_text(conclusions, i));
+        put(row, "is_caveat", json_boolean(cdpp_conclusions_is_caveat(conclusions, i)));
         push(rows, row);
     }
     if (*cdpp_conclusions_paragraph(conclusions))

@@ -87,6 +87,7 @@ def test_draws_and_scores(saved, model, replicates):
 def test_summary(saved, model):
     report, ours = json.loads(saved("summary model data.csv --json")), model.summary()
     assert_same_estimates(ours.estimates, report["estimates"])
+    report["conclusions"] = tuple(cdpp.Conclusion(**one) for one in report["conclusions"])
     assert vars(ours.repulsion) == {name: report[name] for name in vars(ours.repulsion)}
     assert ours.spacing == pytest.approx({name: report[name] for name in ours.spacing})
 
