@@ -75,7 +75,8 @@ cdpp_status dpp_composite_start(const struct tiling *tiling, const struct map *m
                                 struct composite *composite)
 {
     size_t workers = dpp_job_workers(job, tiling->batch_count);
-    *composite = (struct composite){.tiling = tiling, .job = job, .stride = 1, .volumes = volumes};
+    *composite = (struct composite){
+        .tiling = tiling, .job = job, .used = subsample_of(tiling, 1), .volumes = volumes};
     composite->splits = NEW(arena, struct split, 2 * workers);
     TRY(arena->status);
     for (size_t w = 0; w < 2 * workers; w++)
@@ -87,9 +88,10 @@ cdpp_status dpp_composite_start(const struct tiling *tiling, const struct map *m
     composite->whole_rings =
         tabulate_rings(composite, &wave, &composite->splits->whole, volumes.count, arena);
     composite->outcomes = NEW(arena, struct batch_sums, tiling->batch_count);
-    composite->map_gradients = dpp_matrix_new(arena, tiling->batch_count, dpp_map_size(map));
+    composite->map_gradients =
+        dpp_matrix_new(arena, tiling->batch_count, map ? dpp_map_size(map) : 0);
     TRY(dpp_workspaces(tiling, true, job, arena, &composite->workspaces));
-    if (!is_mapped(map))
+    if (!map)
         return CDPP_OK;
     return dpp_motion_start(tiling, map, job, composite->workspaces, arena, &composite->motion);
 }
@@ -136,7 +138,7 @@ static cdpp_status evaluate_batch(void *context, size_t step, size_t worker, con
     (void)job;
     const struct composite *composite = context;
     const struct map_motion *motion = &composite->motion;
-    size_t index = step * composite->stride;
+    size_t index = batch_index(composite->used, step);
     struct batch_sums *outcome = &composite->outcomes[index];
     struct split *split = &composite->splits[2 * worker], *gradient = split + 1;
     double scores[DPP_MOST_IN_BATCH];
@@ -165,7 +167,8 @@ static void add_up(const struct composite *composite, double *value, struct leve
     *value = 0;
     *by_levels = (struct levels){0};
     memset(by_map, 0, map_gradients.columns * sizeof *by_map);
-    for (size_t b = 0; b < composite->tiling->batch_count; b += composite->stride) {
+    for (size_t run = 0; run < composite->used.count; run++) {
+        size_t b = batch_index(composite->used, run);
         const struct batch_sums *outcome = &composite->outcomes[b];
         *value += outcome->value;
         by_log_scale += outcome->by_log_scale;
@@ -174,7 +177,7 @@ static void add_up(const struct composite *composite, double *value, struct leve
         dpp_add_scaled(1, row_of(map_gradients, b), by_map, map_gradients.columns);
     }
     if (composite->motion.map)
-        dpp_motion_rescale_gradient(&composite->motion, composite->stride, by_log_scale, by_map);
+        dpp_motion_rescale_gradient(&composite->motion, composite->used, by_log_scale, by_map);
 }
 
 double dpp_composite_leeway(const struct composite *composite)
@@ -182,18 +185,22 @@ double dpp_composite_leeway(const struct composite *composite)
     return composite->levels->rings[0] > sharp_level ? sharp_leeway : usual_leeway;
 }
 
+bool dpp_composite_is_overstretched(const struct composite *composite)
+{
+    return !(composite->motion.stretch <= square(dpp_composite_leeway(composite)));
+}
+
 cdpp_status dpp_composite_evaluate(struct composite *composite, const struct levels *levels,
                                    const struct map *map, double *value, struct levels *by_levels,
                                    double *by_map)
 {
-    size_t count = (composite->tiling->batch_count + composite->stride - 1) / composite->stride;
     composite->levels = levels;
     *value = -INFINITY;
-    if (is_mapped(map))
-        TRY(dpp_motion_set(&composite->motion, map, composite->stride, composite->job));
-    if (!(composite->motion.stretch <= square(dpp_composite_leeway(composite))))
+    if (composite->motion.tiling)
+        TRY(dpp_motion_set(&composite->motion, map, composite->used, composite->job));
+    if (dpp_composite_is_overstretched(composite))
         return CDPP_OK;
-    TRY(dpp_job_for(composite->job, NULL, count, evaluate_batch, composite));
+    TRY(dpp_job_for(composite->job, NULL, composite->used.count, evaluate_batch, composite));
     add_up(composite, value, by_levels, by_map);
     return CDPP_OK;
 }
@@ -201,8 +208,8 @@ cdpp_status dpp_composite_evaluate(struct composite *composite, const struct lev
 double dpp_composite_points(const struct composite *composite)
 {
     size_t points = 0;
-    for (size_t b = 0; b < composite->tiling->batch_count; b += composite->stride)
-        points += batch_points(composite->tiling->batches[b]);
+    for (size_t run = 0; run < composite->used.count; run++)
+        points += batch_points(composite->tiling->batches[batch_index(composite->used, run)]);
     return (double)points;
 }
 

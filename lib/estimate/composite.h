@@ -19,12 +19,12 @@ struct levels {
 struct composite {
     const struct tiling *tiling;
     const struct job *job;
-    size_t stride; /* of the batches, every so many are used */
+    struct subsample used; /* of the batches */
 
     struct numbers volumes;               /* ring j lies between the balls of volumes j - 1 and j */
     struct matrix low_rings, whole_rings; /* each row is a ring's kernel, as a table */
     const struct levels *levels;
-    struct map_motion motion; /* zeroed where there is no map */
+    struct map_motion motion; /* zeroed where no map moves */
 
     struct workspace *workspaces;
     struct split *splits;        /* for each worker, one and then its gradient */
@@ -32,7 +32,7 @@ struct composite {
     struct matrix map_gradients; /* likewise */
 };
 
-/* `map` is the one that the tiling was made with. */
+/* `map` is the one that the tiling was made with, or NULL if none is to move. */
 cdpp_status dpp_composite_start(const struct tiling *tiling, const struct map *map,
                                 struct numbers volumes, const struct job *job, struct arena *arena,
                                 struct composite *composite);
@@ -52,5 +52,6 @@ double dpp_composite_tail_level(const struct composite *composite, const struct 
 /* The factor by which a map may stretch the nodes before they are stale, at the last levels. At its
  * square they no longer resolve the kernel, and the likelihood is refused. */
 double dpp_composite_leeway(const struct composite *composite);
+bool dpp_composite_is_overstretched(const struct composite *composite);
 
 #endif

@@ -61,11 +61,16 @@ static const double least_improvement = 0.1, worthwhile_prior = 0.5;
 static const double nats_in_all = 0.005, nats_per_point = 5e-6;
 static const double smooth_nats_in_all = 0.1, smooth_nats_per_point = 2e-4;
 
+/* A map is held back by its bound if it could gain this many nats beyond it, plus the second for
+ * each point. That is what an intensity loses by being about 15% off everywhere. */
+static const double withheld_in_all = 2, withheld_per_point = 0.01;
+
 /* A tiling for every spectrum cuts beyond this ball, outside which a mixture's s is under 0.28. */
 static const double roaming_volume = 2.56;
 
-/* Large data are first fitted on about this many of their points, and then on eight times more. */
-static const double first_stage_points = 1000;
+/* Large data are first fitted on about this many of their points, and then on eight times more. A
+ * smooth map needs more tiles than it has modes. */
+static const double first_stage_points = 2000, smooth_first_stage_points = 4000;
 
 /* The nodes are made again once the map has stretched some length by the leeway. That is less where
  * s(0) is above this level, since an error in an eigenvalue near 1 costs far more. */

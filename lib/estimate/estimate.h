@@ -11,6 +11,7 @@ struct estimate {
     const double *relative; /* NULL, or each pattern's intensity over the process's */
     double log_likelihood;  /* composite, if the patterns were tiled */
     struct minimum minimum; /* of the objective per pattern */
+    const char *trouble;    /* NULL, or static words for how a search ended badly */
     bool most_repulsive;
 
     /* What the trend and the map add to the log evidence beside their likelihood, which is 0 or

@@ -68,6 +68,9 @@ cdpp_status dpp_estimate_trend(struct process_estimator *estimator, cdpp_trend k
         .relative = weighed.intensities,
         .log_likelihood = weighed.log_likelihood,
         .minimum = weighed.minimum,
+        .trouble = ended_badly(&weighed.minimum)
+                       ? "the search for the trend stopped short of its best; try a simpler one"
+                       : NULL,
         .log_occam_factor =
             occam_factor + typical_occam_factor(&weighed) - typical_occam_factor(&poisson),
         .df = weighed.df,

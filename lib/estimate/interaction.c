@@ -3,8 +3,6 @@
 #include "estimate/interaction.h"
 
 #include "estimate/constants.h"
-#include "estimate/information.h"
-#include "linalg/factor.h"
 #include "linalg/product.h"
 
 #include <string.h>
@@ -12,7 +10,8 @@
 enum {
     USUAL_ITERATIONS = 300,
     STEPS_PER_PRIOR = 5,
-    MOST_PRIORS = 8 /* after so many choices the prior stays */
+    MOST_IDLE_ROUNDS = 2, /* in a row: one may only have overshot */
+    MOST_PRIORS = 8       /* after so many choices the prior stays */
 };
 
 struct search {
@@ -21,13 +20,15 @@ struct search {
     struct estimate trend; /* that it started from */
     struct iterate at;
     struct minimum minimum;
-    struct matrix information; /* of the map, for all the points */
-    size_t priors, round_start;
+    struct matrix information;    /* of the map, for the points in use */
+    double slopes[DPP_MAX_MODES]; /* of their log-likelihood */
+    size_t priors, round_start, idle_rounds;
 };
 
 static bool is_smooth(const struct search *search)
 {
-    return search->objective.problem.process.map.bend == FLOW_BEND;
+    const struct interaction_problem *problem = &search->objective.problem;
+    return problem->process.map.bend == FLOW_BEND && !problem->holds_map;
 }
 
 static bool tunes_prior(const struct search *search)
@@ -57,33 +58,18 @@ static void start_from(const struct map *guess, struct search *search)
             strain += mode[i] * strains[i][part][0];
         x[map->shears + part] = guess->coefficients[part] * u / strain;
     }
-    struct map unused;
-    while (!dpp_interaction_map(&search->objective, search->at.x, &unused))
-        dpp_matrix_scale(matrix_over(x, 1, modes->count), 0.8);
+    dpp_interaction_tame(&search->objective, search->at.x);
 }
 
-static struct quadratic likelihood_of_map(const struct search *search)
+static double points_in_use(const struct search *search)
 {
-    size_t first = search->objective.problem.form->size;
-    return (struct quadratic){search->at.x + first, search->objective.last.gradient + first,
-                              search->information};
+    return dpp_composite_points(&search->objective.composite);
 }
 
-static void find_information(struct search *search)
+static struct quadratic likelihood_of_map(struct search *search)
 {
-    const struct interaction_objective *objective = &search->objective;
-    const struct spectrum_form *form = objective->problem.form;
-    struct spectrum spectrum = form->spectrum(form, search->at.x);
-    double mass = 0, squares = 0, crowds = 0;
-    for (size_t b = 0; b < objective->tiling.batch_count; b++) {
-        struct batch batch = objective->tiling.batches[b];
-        mass += (double)batch.count * batch.region->nystrom.integrals.p;
-        squares += (double)batch.count * batch.region->nystrom.integrals.p2;
-        crowds += (double)batch.count * square(batch.region->nystrom.integrals.p);
-    }
-    dpp_map_information(&objective->modes, &spectrum, squares / mass, crowds / squares,
-                        search->information);
-    dpp_matrix_scale(search->information, objective->points);
+    return dpp_interaction_quadratic(&search->objective, search->at.x, search->slopes,
+                                     search->information);
 }
 
 /* The information grows as the spectrum sharpens, faster than BFGS would learn it. `*gain` becomes
@@ -97,10 +83,11 @@ static cdpp_status refresh_map(struct search *search, double *gain)
         return CDPP_OK;
     if (is_smooth(search))
         TRY(dpp_modes_follow(&objective->modes, &objective->map));
-    find_information(search);
+    struct quadratic likelihood = likelihood_of_map(search);
     if (tunes_prior(search))
-        *gain = dpp_prior_tune(&objective->prior, likelihood_of_map(search));
+        *gain = dpp_prior_tune(&objective->prior, likelihood);
     search->priors++;
+    double points = points_in_use(search);
     for (size_t j = 0; j < count; j++) {
         double *row = search->at.hessian[first + j];
         for (size_t k = 0; k < first; k++)
@@ -108,7 +95,7 @@ static cdpp_status refresh_map(struct search *search, double *gain)
         for (size_t k = 0; k < count; k++)
             row[first + k] = (row_of(search->information, j)[k] +
                               (j == k ? 1 / objective->prior.variances[j] : 0)) /
-                             objective->points;
+                             points;
     }
     return CDPP_OK;
 }
@@ -132,7 +119,7 @@ static double tolerance_of(const struct search *search)
     const struct interaction_objective *objective = &search->objective;
     if (objective->job->options->tolerance > 0)
         return objective->job->options->tolerance;
-    double points = dpp_composite_points(&objective->composite);
+    double points = points_in_use(search);
     double patterns = points / objective->points * (double)objective->problem.patterns.count;
     double in_all = (objective->rough ? 4 : 1) * sqrt(patterns + 1);
     return is_smooth(search) ? smooth_nats_in_all * in_all + smooth_nats_per_point * points
@@ -142,39 +129,47 @@ static double tolerance_of(const struct search *search)
 static cdpp_status run_round(struct search *search, struct arena *arena)
 {
     struct interaction_objective *objective = &search->objective;
-    const struct spectrum_form *form = objective->problem.form;
     const cdpp_options *options = objective->job->options;
-    double lower[DPP_MAX_VARIABLES], constraint[DPP_MAX_VARIABLES] = {0};
-    for (size_t j = 0; j < DPP_MAX_VARIABLES; j++)
-        lower[j] = j < form->size ? form->lower[j] : -INFINITY;
-    memcpy(constraint, form->constraint, form->size * sizeof *constraint);
-    struct constrained_problem problem = {
-        form->size + objective->modes.count,
-        lower,
-        constraint,
-        evaluate,
-        search,
-        tolerance_of(search) / dpp_composite_points(&objective->composite),
-        options->max_iterations ? options->max_iterations : USUAL_ITERATIONS,
-        ends_round};
+    struct limits limits;
+    struct constrained_problem problem = dpp_interaction_region(objective, &limits);
+    problem.objective = evaluate;
+    problem.context = search;
+    problem.tolerance = tolerance_of(search) / points_in_use(search);
+    problem.max_iterations = options->max_iterations ? options->max_iterations : USUAL_ITERATIONS;
+    problem.interrupts = ends_round;
     double before, unused[DPP_MAX_VARIABLES];
     search->round_start = search->minimum.iterations;
     TRY(evaluate(search, search->at.x, &before, unused));
     TRY(dpp_sqp_minimise(&problem, objective->job, arena, &search->at, &search->minimum));
 
     /* Where points are scarce a smooth map can drift far, round after round, and gain nothing. */
-    if (is_smooth(search) && search->minimum.stop_reason == CDPP_STOP_NONE &&
-        before - search->minimum.value < 2 * problem.tolerance)
+    bool idle = is_smooth(search) && before - search->minimum.value < 2 * problem.tolerance;
+    search->idle_rounds = idle ? search->idle_rounds + 1 : 0;
+    if (search->minimum.stop_reason == CDPP_STOP_NONE && search->idle_rounds >= MOST_IDLE_ROUNDS)
         search->minimum.stop_reason = CDPP_STOP_CONVERGED;
     return CDPP_OK;
+}
+
+/* A step that gains nothing may come of a Hessian that BFGS has spoilt, or of nodes that have
+ * drifted. So both are made anew. */
+static cdpp_status start_afresh(struct search *search)
+{
+    double x[DPP_MAX_VARIABLES];
+    memcpy(x, search->at.x, sizeof x);
+    memset(&search->at, 0, sizeof search->at);
+    search->form.start(&search->form, search->objective.points, &search->at);
+    memcpy(search->at.x, x, sizeof x);
+    search->priors = 0;
+    search->minimum.stop_reason = CDPP_STOP_NONE;
+    return dpp_interaction_tile(&search->objective, search->at.x);
 }
 
 static cdpp_status run_stage(struct search *search, size_t stride, struct arena *arena)
 {
     struct interaction_objective *objective = &search->objective;
     search->minimum = (struct minimum){0};
-    search->priors = 0;
-    for (bool settled = false;;) {
+    search->priors = search->idle_rounds = 0;
+    for (bool settled = false, restarted = false;;) {
         double gain = 0;
         struct prior prior = objective->prior;
         dpp_interaction_stride(objective, stride);
@@ -185,6 +180,12 @@ static cdpp_status run_stage(struct search *search, size_t stride, struct arena 
             return CDPP_OK;
         }
         TRY(run_round(search, arena));
+        if (search->minimum.stop_reason == CDPP_STOP_ROUND_OFF && !restarted) {
+            restarted = true;
+            settled = false;
+            TRY(start_afresh(search));
+            continue;
+        }
         settled = search->minimum.stop_reason != CDPP_STOP_NONE;
         if (settled && (!tunes_prior(search) || search->minimum.stop_reason != CDPP_STOP_CONVERGED))
             return CDPP_OK;
@@ -203,6 +204,19 @@ static bool is_most_repulsive(const struct spectrum_form *form, const struct lev
     return levels->rings[0] > DPP_HIGHEST_LEVEL - 1e-6 && strength > most_repulsive_strength;
 }
 
+static const char *trouble_of(const struct search *search)
+{
+    if (search->minimum.stop_reason == CDPP_STOP_MAX_ITERATIONS)
+        return "the search reached its limit of iterations; allow more";
+    if (search->minimum.stop_reason == CDPP_STOP_ROUND_OFF)
+        return "rounding stopped the search short of its tolerance, so the estimates may not be "
+               "the best; raise the tolerance, or try a simpler trend or geometry";
+    if (search->minimum.withheld > withheld_in_all / search->objective.points + withheld_per_point)
+        return "the map is held at its bound against folding or extreme stretching, and the points "
+               "ask for more; try another geometry, or a trend";
+    return search->trend.trouble;
+}
+
 static cdpp_status conclude(struct search *search, struct arena *arena, struct estimate *estimate)
 {
     struct interaction_objective *objective = &search->objective;
@@ -210,6 +224,7 @@ static cdpp_status conclude(struct search *search, struct arena *arena, struct e
     *estimate = (struct estimate){
         .log_likelihood = objective->last.value,
         .minimum = search->minimum,
+        .trouble = trouble_of(search),
         .log_occam_factor = search->trend.log_occam_factor,
         .df =
             search->trend.df + search->form.freedom(&search->form, search->at.x, objective->points),
@@ -219,7 +234,6 @@ static cdpp_status conclude(struct search *search, struct arena *arena, struct e
         .rough = objective->rough && !objective->tiling.whole,
         .most_repulsive = is_most_repulsive(objective->problem.form, &objective->levels)};
     if (objective->modes.count > 0) {
-        find_information(search);
         struct laplace laplace = dpp_prior_laplace(&objective->prior, likelihood_of_map(search));
         estimate->log_occam_factor += laplace.log_occam_factor;
         estimate->df += laplace.df;
@@ -234,13 +248,24 @@ static cdpp_status conclude(struct search *search, struct arena *arena, struct e
     return dpp_interaction_process(objective, search->at.x, estimate->rough, &estimate->process);
 }
 
-static cdpp_status run(struct search *search, struct arena *arena, struct estimate *estimate)
+/* Batches that were left out may have drifted beyond what their nodes can follow. */
+static cdpp_status run_on_subsamples(struct search *search, struct arena *arena)
 {
     struct interaction_objective *objective = &search->objective;
-    TRY(dpp_interaction_tile(objective, search->at.x));
-    for (size_t stride = (size_t)(objective->points / first_stage_points / 2); stride > 2;
-         stride /= 8)
+    double first = is_smooth(search) ? smooth_first_stage_points : first_stage_points;
+    for (size_t stride = (size_t)(objective->points / first); stride > 2; stride /= 8) {
         TRY(run_stage(search, stride, arena));
+        if (objective->modes.count > 0)
+            TRY(dpp_interaction_tile(objective, search->at.x));
+    }
+    return CDPP_OK;
+}
+
+static cdpp_status run(struct search *search, struct arena *arena, struct estimate *estimate)
+{
+    TRY(dpp_interaction_tile(&search->objective, search->at.x));
+    if (search->objective.rough)
+        TRY(run_on_subsamples(search, arena));
     TRY(run_stage(search, 1, arena));
     return conclude(search, arena, estimate);
 }
@@ -263,8 +288,9 @@ cdpp_status dpp_estimate_interaction(const struct interaction_request *request,
     search->form = *request->form;
     search->trend = *request->trend;
     struct interaction_problem problem = {request->patterns, request->trend->relative,
-                                          &search->form, request->trend->process};
-    if (request->geometry != CDPP_GEOMETRY_NONE)
+                                          &search->form, request->trend->process,
+                                          request->geometry == CDPP_GEOMETRY_NONE};
+    if (!problem.holds_map)
         TRY(dpp_map_start(request->geometry, problem.patterns, &problem.process.map));
     TRY(dpp_interaction_start(&problem, job, arena, objective));
     search->information = dpp_matrix_new(arena, objective->modes.count, objective->modes.count);
@@ -274,7 +300,7 @@ cdpp_status dpp_estimate_interaction(const struct interaction_request *request,
         take_spectrum(request->near->search, search);
     else
         search->form.start(&search->form, objective->points, &search->at);
-    if (request->guess && request->geometry != CDPP_GEOMETRY_NONE)
+    if (request->guess && !problem.holds_map)
         start_from(request->guess, search);
     objective->rough = true;
     return dpp_arena_finish(&objective->arena, run(search, arena, estimate));
@@ -288,6 +314,14 @@ cdpp_status dpp_estimate_finish(const struct job *job, struct arena *arena,
         return CDPP_OK;
     search->objective.job = job;
     search->objective.rough = false;
+    return dpp_arena_finish(&search->objective.arena, run(search, arena, estimate));
+}
+
+cdpp_status dpp_estimate_release(const struct spectrum_form *form, struct arena *arena,
+                                 struct estimate *estimate)
+{
+    struct search *search = estimate->search;
+    search->form = *form;
     return dpp_arena_finish(&search->objective.arena, run(search, arena, estimate));
 }
 

@@ -8,7 +8,7 @@
 struct interaction_request {
     struct patterns patterns;
     const struct spectrum_form *form;
-    const struct estimate *trend; /* a Poisson estimate, whose trend is held fixed */
+    const struct estimate *trend; /* a Poisson estimate, whose trend is held, and any map */
     cdpp_geometry geometry;       /* not CDPP_GEOMETRY_AUTO */
     const struct map *guess; /* NULL, or a map whose stretch or conformal bend is a good start */
     const struct estimate *near; /* NULL, or one in the same form whose spectrum is a good start */
@@ -22,6 +22,10 @@ cdpp_status dpp_estimate_interaction(const struct interaction_request *request,
 /* Takes a rough estimate on, with whole patterns or large tiles. It leaves any other alone. */
 cdpp_status dpp_estimate_finish(const struct job *job, struct arena *arena,
                                 struct estimate *estimate);
+
+/* Takes a finished estimate on, in a form with the same variables and wider bounds. */
+cdpp_status dpp_estimate_release(const struct spectrum_form *form, struct arena *arena,
+                                 struct estimate *estimate);
 
 /* The objective that an estimate minimised, which has no tiling now. Sets `*at` to where it ended.
  */

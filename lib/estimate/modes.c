@@ -1,18 +1,32 @@
 #include "estimate/modes.h"
 
+#include "linalg/factor.h"
 #include "linalg/product.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+/* The strains are taken at every so many of the points, but at no fewer or more than these. Where a
+ * corner has none, the search takes steps that are far too long there. */
 enum {
-    SAMPLE = 400,         /* points at which the strains are taken */
+    SAMPLE_STRIDE = 4,
+    LEAST_SAMPLE = 400,
+    MOST_SAMPLE = 2000
+};
+
+enum {
     HIGHEST_DEGREE = 24,  /* along one axis */
     CONFORMAL_DEGREES = 2 /* of a smooth map's modes without shear: z^2 and z^3 */
 };
 
 /* The knots resolve polynomials of up to this degree for each of their intervals. */
 static const double degrees_per_interval = 0.7;
+
+/* As a fraction of the map's radius. */
+static const double difference_step = 1e-5;
+
+/* Some free modes are all but sums of conformal ones. */
+static const double dependence_ridge = 1e-10;
 
 static double *add_mode(struct modes *modes, enum mode_group group, double degree)
 {
@@ -120,7 +134,8 @@ static void list_modes(const struct map *map, struct modes *modes)
 static struct matrix sample_points(struct patterns patterns, struct arena *arena)
 {
     size_t total = dpp_patterns_total(patterns), d = patterns.items[0].window->dimension;
-    struct matrix sample = dpp_matrix_new(arena, min_size(total, SAMPLE), 3);
+    size_t count = min_size(max_size(total / SAMPLE_STRIDE, LEAST_SAMPLE), MOST_SAMPLE);
+    struct matrix sample = dpp_matrix_new(arena, min_size(total, count), 3);
     for (size_t i = 0, pattern = 0, first = 0; sample.data && i < sample.rows; i++) {
         size_t index = i * total / sample.rows;
         while (index >= first + patterns.items[pattern].count)
@@ -215,18 +230,69 @@ cdpp_status dpp_modes_create(const struct map *map, struct patterns patterns, st
     return dpp_arena_finish(&scratch, measure_modes(map, &scratch, modes));
 }
 
+void dpp_modes_locate(const struct modes *modes, const struct map *map, double *amplitudes)
+{
+    double room[DPP_MAX_MODES * DPP_MAX_MODES];
+    struct matrix root = matrix_over(room, modes->count, modes->count),
+                  row = matrix_over(amplitudes, 1, modes->count);
+    dpp_multiply_self(1, modes->coefficients, PLAIN, 0, root);
+    for (size_t j = 0; j < modes->count; j++)
+        row_of(root, j)[j] *= 1 + dependence_ridge;
+    dpp_matrix_zero(row);
+    if (!dpp_cholesky(root))
+        return;
+    dpp_multiply_vector(1, modes->coefficients, PLAIN, map->coefficients, 0, amplitudes);
+    dpp_triangular_solve(root, TRANSPOSED, ON_RIGHT, row);
+    dpp_triangular_solve(root, PLAIN, ON_RIGHT, row);
+}
+
+/* A change v of the map strains its image by E = dv/dy. In the plane the shear has two components,
+ *
+ *     (E_00 - E_11) / sqrt(2)    and    (E_01 + E_10) / sqrt(2),
+ *
+ * which are differences of v along the image's axes. Adds their gradients to two rows. */
+static void follow_shear(const struct map *map, const double x[3], struct matrix gradients)
+{
+    static const double signs[2][2][2] = {{{1, 0}, {0, -1}}, {{0, 1}, {1, 0}}};
+    double image[3], step = difference_step * map->radius;
+    struct small derivative;
+    dpp_map_apply(map, x, image, &derivative);
+    struct small inverse = dpp_small_inverse(&derivative);
+    for (size_t part = 0; part < 2; part++) {
+        double opposed[3] = {0};
+        for (size_t axis = 0; axis < 2; axis++) {
+            double moved[3] = {0}, force[3] = {0};
+            for (size_t k = 0; k < 2; k++) {
+                moved[k] = x[k] + step * inverse.at[k][axis];
+                opposed[k] -= force[k] = signs[part][axis][k] * M_SQRT1_2 / step;
+            }
+            dpp_map_gradient(map, moved, force, 0, row_of(gradients, part));
+        }
+        dpp_map_gradient(map, x, opposed, 0, row_of(gradients, part));
+    }
+}
+
+static cdpp_status follow(const struct map *map, struct arena *scratch, struct modes *modes)
+{
+    size_t count = modes->sample.rows, shears = map->dimension == 2 ? 2 * count : 0;
+    struct matrix gradients = dpp_matrix_new(scratch, count + shears, dpp_map_size(map));
+    struct matrix strains = dpp_matrix_new(scratch, modes->count, count + shears);
+    TRY(scratch->status);
+    for (size_t i = 0; i < count; i++)
+        dpp_map_gradient(map, row_of(modes->sample, i), (double[3]){0}, 1, row_of(gradients, i));
+    for (size_t i = 0; i < shears; i += 2)
+        follow_shear(map, row_of(modes->sample, i / 2), rows_of(gradients, count + i, 2));
+    dpp_multiply(1, modes->coefficients, PLAIN, gradients, TRANSPOSED, 0, strains);
+    centre_rows(columns_of(strains, 0, count));
+    dpp_multiply_self(1 / (double)count, columns_of(strains, 0, count), PLAIN, 0,
+                      modes->divergences);
+    dpp_multiply_self(1 / (double)count, columns_of(strains, count, shears), PLAIN, 0,
+                      modes->shears);
+    return CDPP_OK;
+}
+
 cdpp_status dpp_modes_follow(struct modes *modes, const struct map *map)
 {
     struct arena scratch = {0};
-    struct matrix gradients = dpp_matrix_new(&scratch, modes->sample.rows, dpp_map_size(map));
-    struct matrix divergences = dpp_matrix_new(&scratch, modes->count, modes->sample.rows);
-    if (scratch.status == CDPP_OK) {
-        for (size_t i = 0; i < gradients.rows; i++)
-            dpp_map_gradient(map, row_of(modes->sample, i), (double[3]){0}, 1,
-                             row_of(gradients, i));
-        dpp_multiply(1, modes->coefficients, PLAIN, gradients, TRANSPOSED, 0, divergences);
-        centre_rows(divergences);
-        dpp_multiply_self(1 / (double)gradients.rows, divergences, PLAIN, 0, modes->divergences);
-    }
-    return dpp_arena_finish(&scratch, scratch.status);
+    return dpp_arena_finish(&scratch, follow(map, &scratch, modes));
 }

@@ -34,8 +34,12 @@ struct modes {
 cdpp_status dpp_modes_create(const struct map *map, struct patterns patterns, struct arena *arena,
                              struct modes *modes);
 
-/* Takes the divergences again, as changes in log J at this map. Far from the identity a mode that
- * was a pure shear also changes J, of which the data say far more. */
+/* Sets the amplitudes that give the map's coefficients, by least squares. */
+void dpp_modes_locate(const struct modes *modes, const struct map *map, double *amplitudes);
+
+/* Takes the divergences and shears again, as strains of this map's image. Far from the identity a
+ * mode that was a pure shear also changes J, of which the data say far more; and points that have
+ * flowed beyond the window meet far steeper velocities. */
 cdpp_status dpp_modes_follow(struct modes *modes, const struct map *map);
 
 #endif

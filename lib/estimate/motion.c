@@ -116,7 +116,7 @@ cdpp_status dpp_motion_start(const struct tiling *tiling, const struct map *map,
 
 struct weighing {
     struct map_motion *motion;
-    size_t stride;
+    struct subsample used;
 };
 
 static void watch(const struct map *map, const struct small *derivative,
@@ -135,7 +135,7 @@ static cdpp_status weigh_batch(void *context, size_t step, size_t worker, const 
     (void)worker, (void)job;
     const struct weighing *weighing = context;
     const struct map_motion *motion = weighing->motion;
-    size_t index = step * weighing->stride;
+    size_t index = batch_index(weighing->used, step);
     struct anchors *anchors = &motion->anchors[index];
     dpp_matrix_zero(rows_of(motion->mass_gradients, index, 1));
     anchors->mass = anchors->longest = 0;
@@ -156,18 +156,18 @@ static cdpp_status weigh_batch(void *context, size_t step, size_t worker, const 
     return CDPP_OK;
 }
 
-cdpp_status dpp_motion_set(struct map_motion *motion, const struct map *map, size_t stride,
+cdpp_status dpp_motion_set(struct map_motion *motion, const struct map *map, struct subsample used,
                            const struct job *job)
 {
     const struct tiling *tiling = motion->tiling;
-    struct weighing weighing = {motion, stride};
+    struct weighing weighing = {motion, used};
     motion->map = map;
-    TRY(dpp_job_for(job, NULL, (tiling->batch_count + stride - 1) / stride, weigh_batch,
-                    &weighing));
+    TRY(dpp_job_for(job, NULL, used.count, weigh_batch, &weighing));
 
     double first_mass = 0, longest = 0, shortest = INFINITY;
     motion->mass = 0;
-    for (size_t b = 0; b < tiling->batch_count; b += stride) {
+    for (size_t run = 0; run < used.count; run++) {
+        size_t b = batch_index(used, run);
         const struct anchors *anchors = &motion->anchors[b];
         first_mass += (double)tiling->batches[b].count * anchors->first_mass;
         motion->mass += (double)tiling->batches[b].count * anchors->mass;
@@ -270,12 +270,14 @@ double dpp_motion_gradient(const struct map_motion *motion, size_t index, size_t
     return by_log_scale;
 }
 
-void dpp_motion_rescale_gradient(const struct map_motion *motion, size_t stride,
+void dpp_motion_rescale_gradient(const struct map_motion *motion, struct subsample used,
                                  double by_log_scale, double *gradient)
 {
     const struct tiling *tiling = motion->tiling;
     double by_mass = -by_log_scale / (double)tiling->dimension / motion->mass;
-    for (size_t b = 0; b < tiling->batch_count; b += stride)
+    for (size_t run = 0; run < used.count; run++) {
+        size_t b = batch_index(used, run);
         dpp_add_scaled(by_mass * (double)tiling->batches[b].count,
                        row_of(motion->mass_gradients, b), gradient, motion->mass_gradients.columns);
+    }
 }

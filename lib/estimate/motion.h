@@ -11,6 +11,25 @@
 
 #include "process/likelihood.h"
 
+/* A subsample takes one batch from each run of `stride`. Its place in the run is scrambled, since a
+ * fixed one could follow a column of the grid, and leave the map free everywhere else. */
+struct subsample {
+    size_t count, stride, batch_count;
+};
+
+static inline struct subsample subsample_of(const struct tiling *tiling, size_t stride)
+{
+    return (struct subsample){(tiling->batch_count + stride - 1) / stride, stride,
+                              tiling->batch_count};
+}
+
+static inline size_t batch_index(struct subsample subsample, size_t run)
+{
+    size_t first = run * subsample.stride;
+    cdpp_rng rng = dpp_rng_seeded(run);
+    return first + dpp_rng_index(&rng, min_size(subsample.stride, subsample.batch_count - first));
+}
+
 struct map_motion {
     const struct tiling *tiling;
     const struct map *map;     /* as it is now */
@@ -28,8 +47,8 @@ cdpp_status dpp_motion_start(const struct tiling *tiling, const struct map *map,
                              const struct job *job, struct workspace *workspaces,
                              struct arena *arena, struct map_motion *motion);
 
-/* Turns to another map, which it borrows, for every `stride`th batch. */
-cdpp_status dpp_motion_set(struct map_motion *motion, const struct map *map, size_t stride,
+/* Turns to another map, which it borrows, for those batches. */
+cdpp_status dpp_motion_set(struct map_motion *motion, const struct map *map, struct subsample used,
                            const struct job *job);
 
 /* The batch as it now lies, in the worker's room, whose forces it zeroes. `*log_jacobians` becomes
@@ -43,7 +62,7 @@ double dpp_motion_gradient(const struct map_motion *motion, size_t index, size_t
                            double *gradient);
 
 /* Adds what comes through lambda, given the sum of those derivatives. */
-void dpp_motion_rescale_gradient(const struct map_motion *motion, size_t stride,
+void dpp_motion_rescale_gradient(const struct map_motion *motion, struct subsample used,
                                  double by_log_scale, double *gradient);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "estimate/adjustment.h"
 #include "estimate/constants.h"
+#include "estimate/information.h"
 #include "linalg/product.h"
 
 #include <string.h>
@@ -11,7 +12,7 @@ cdpp_status dpp_interaction_start(const struct interaction_problem *problem, con
 {
     *objective = (struct interaction_objective){
         .problem = *problem, .job = job, .points = (double)dpp_patterns_total(problem->patterns)};
-    if (is_mapped(&problem->process.map))
+    if (is_mapped(&problem->process.map) && !problem->holds_map)
         TRY(dpp_modes_create(&problem->process.map, problem->patterns, arena, &objective->modes));
     objective->prior = dpp_prior_usual(&objective->modes);
     return CDPP_OK;
@@ -22,11 +23,49 @@ bool dpp_interaction_map(const struct interaction_objective *objective, const do
 {
     double coefficients[DPP_MAX_MAP_SIZE];
     *map = objective->problem.process.map;
-    if (!is_mapped(map))
+    if (objective->modes.count == 0)
         return true;
     dpp_multiply_vector(1, objective->modes.coefficients, TRANSPOSED,
                         x + objective->problem.form->size, 0, coefficients);
     return dpp_map_set(map, coefficients);
+}
+
+void dpp_interaction_tame(const struct interaction_objective *objective, double *x)
+{
+    struct map unused;
+    struct matrix amplitudes =
+        matrix_over(x + objective->problem.form->size, 1, objective->modes.count);
+    for (double factor = 1 - 1e-6; !dpp_interaction_map(objective, x, &unused);
+         factor = greater(pow(factor, 10), 0.8))
+        dpp_matrix_scale(amplitudes, factor);
+}
+
+static double gauge(const void *context, const double *x, double *gradient)
+{
+    const struct interaction_objective *objective = context;
+    size_t first = objective->problem.form->size;
+    double coefficients[DPP_MAX_MAP_SIZE], by_coefficients[DPP_MAX_MAP_SIZE];
+    dpp_multiply_vector(1, objective->modes.coefficients, TRANSPOSED, x + first, 0, coefficients);
+    double value = dpp_map_gauge(&objective->problem.process.map, coefficients, by_coefficients);
+    memset(gradient, 0, first * sizeof *gradient);
+    dpp_multiply_vector(1, objective->modes.coefficients, PLAIN, by_coefficients, 0,
+                        gradient + first);
+    return value;
+}
+
+struct constrained_problem dpp_interaction_region(const struct interaction_objective *objective,
+                                                  struct limits *limits)
+{
+    const struct spectrum_form *form = objective->problem.form;
+    for (size_t j = 0; j < DPP_MAX_VARIABLES; j++) {
+        limits->lower[j] = j < form->size ? form->lower[j] : -INFINITY;
+        limits->constraint[j] = j < form->size ? form->constraint[j] : 0;
+    }
+    return (struct constrained_problem){
+        .size = form->size + objective->modes.count,
+        .lower = limits->lower,
+        .constraint = limits->constraint,
+        .wall = {objective->modes.count > 0 ? gauge : NULL, objective}};
 }
 
 /* The integral of J p over every pattern's window, each at its relative intensity. */
@@ -60,7 +99,8 @@ cdpp_status dpp_interaction_process(const struct interaction_objective *objectiv
     dpp_interaction_map(objective, x, &local.map);
 
     double intensity = intensity_of(&objective->problem.process), mass;
-    if (local.map.bend != NO_BEND && rough && motion->map && objective->composite.stride == 1) {
+    if (local.map.bend != NO_BEND && rough && motion->map &&
+        objective->composite.used.stride == 1) {
         intensity *= pow(motion->scale, (double)form->dimension);
     } else if (local.map.bend != NO_BEND) {
         struct arena scratch = {0};
@@ -113,9 +153,8 @@ cdpp_status dpp_interaction_tile(struct interaction_objective *objective, const 
         (objective->rough ? dpp_discretisation_to_search : dpp_discretisation_to_fit)(&spectrum);
     objective->discretisation.top =
         dpp_ball_radius(form->dimension, form->volumes[form->ring_count - 1]);
-    objective->discretisation.drifts = is_mapped(&problem->process.map);
-    if (!objective->rough && is_mapped(&problem->process.map) &&
-        problem->process.map.bend == NO_BEND)
+    bool moves = objective->discretisation.drifts = objective->modes.count > 0;
+    if (!objective->rough && moves && problem->process.map.bend == NO_BEND)
         objective->discretisation.spare_resolution =
             pow(stretching_nodes, 1 / (double)form->dimension) - 1;
     if (spectrum.parametric)
@@ -130,7 +169,7 @@ cdpp_status dpp_interaction_tile(struct interaction_objective *objective, const 
     for (size_t i = 0; i < problem->patterns.count; i++)
         objective->offset +=
             objective->tiling.offsets[i].constant - objective->tiling.offsets[i].missed_mass;
-    TRY(dpp_composite_start(&objective->tiling, &problem->process.map,
+    TRY(dpp_composite_start(&objective->tiling, moves ? &problem->process.map : NULL,
                             (struct numbers){form->volumes, form->ring_count}, objective->job,
                             &objective->arena, &objective->composite));
     struct levels levels;
@@ -143,10 +182,10 @@ cdpp_status dpp_interaction_tile(struct interaction_objective *objective, const 
 
 void dpp_interaction_stride(struct interaction_objective *objective, size_t stride)
 {
-    objective->last.known &= stride == objective->composite.stride;
-    objective->composite.stride = stride;
+    objective->last.known &= stride == objective->composite.used.stride;
+    objective->composite.used = subsample_of(&objective->tiling, stride);
     if (dpp_composite_points(&objective->composite) == 0)
-        objective->composite.stride = 1;
+        objective->composite.used = subsample_of(&objective->tiling, 1);
 }
 
 cdpp_status dpp_interaction_likelihood(struct interaction_objective *objective, const double *x)
@@ -188,12 +227,36 @@ cdpp_status dpp_interaction_evaluate(void *context, const double *x, double *val
     const struct spectrum_form *form = objective->problem.form;
     TRY(dpp_interaction_likelihood(objective, x));
     memset(gradient, 0, form->size * sizeof *gradient);
-    double penalty = (form->penalty ? form->penalty(x, objective->points, gradient) : 0) +
-                     dpp_prior_penalty(&objective->prior, x + form->size, gradient + form->size);
+    double scale = objective->points / dpp_composite_points(&objective->composite);
+    double penalty =
+        (form->penalty ? form->penalty(x, objective->points, gradient) : 0) +
+        scale * dpp_prior_penalty(&objective->prior, x + form->size, gradient + form->size);
+    dpp_matrix_scale(matrix_over(gradient + form->size, 1, objective->modes.count), scale);
     *value = (penalty - objective->last.value) / objective->points;
     for (size_t j = 0; j < form->size + objective->modes.count; j++)
         gradient[j] = (gradient[j] - objective->last.gradient[j]) / objective->points;
     return CDPP_OK;
+}
+
+struct quadratic dpp_interaction_quadratic(const struct interaction_objective *objective,
+                                           const double *x, double *slopes,
+                                           struct matrix information)
+{
+    const struct spectrum_form *form = objective->problem.form;
+    struct spectrum spectrum = form->spectrum(form, x);
+    double mass = 0, squares = 0, crowds = 0, points = dpp_composite_points(&objective->composite);
+    for (size_t b = 0; b < objective->tiling.batch_count; b++) {
+        struct batch batch = objective->tiling.batches[b];
+        mass += (double)batch.count * batch.region->nystrom.integrals.p;
+        squares += (double)batch.count * batch.region->nystrom.integrals.p2;
+        crowds += (double)batch.count * square(batch.region->nystrom.integrals.p);
+    }
+    dpp_map_information(&objective->modes, &spectrum, squares / mass, crowds / squares,
+                        information);
+    dpp_matrix_scale(information, points);
+    for (size_t j = 0; j < objective->modes.count; j++)
+        slopes[j] = objective->last.gradient[form->size + j] * (points / objective->points);
+    return (struct quadratic){x + form->size, slopes, information};
 }
 
 bool dpp_interaction_is_stale(void *context)

@@ -85,6 +85,13 @@ double dpp_prior_tune(struct prior *prior, struct quadratic likelihood)
     return best - before;
 }
 
+void dpp_prior_loosen_stretch(struct prior *prior)
+{
+    for (size_t j = 0; j < prior->modes->count; j++)
+        if (prior->modes->groups[j] == SHEAR_MODE)
+            prior->variances[j] = greater(prior->variances[j], square(usual_strain));
+}
+
 double dpp_prior_penalty(const struct prior *prior, const double *x, double *gradient)
 {
     for (size_t j = 0; j < prior->modes->count; j++)

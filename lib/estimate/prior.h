@@ -22,6 +22,10 @@ struct prior dpp_prior_usual(const struct modes *modes);
 /* Chooses the variances of greatest evidence. Returns by how much that beats the old ones'. */
 double dpp_prior_tune(struct prior *prior, struct quadratic likelihood);
 
+/* The evidence may have shrunk a smooth map's stretch to nothing, which the data do not exclude.
+ * This gives it at least a linear map's variance. */
+void dpp_prior_loosen_stretch(struct prior *prior);
+
 /* Minus the log density, but for a constant. Sets its gradient. */
 double dpp_prior_penalty(const struct prior *prior, const double *x, double *gradient);
 

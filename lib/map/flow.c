@@ -51,23 +51,43 @@ void dpp_flow_knot(const struct flow *flow, size_t knot, double place[2])
             flow->spacing * ((double)(knot % flow->knots[k]) - (double)(flow->knots[k] - 1) / 2);
 }
 
+/* The coefficients of one component of v, at two knots that are neighbours along one axis. */
+struct neighbouring {
+    size_t from, to;
+    double difference;
+};
+
+static void keep_steeper(const double *coefficients, size_t from, size_t to,
+                         struct neighbouring *steepest)
+{
+    double difference = coefficients[to] - coefficients[from];
+    if (fabs(difference) > fabs(steepest->difference))
+        *steepest = (struct neighbouring){from, to, difference};
+}
+
 /* Each derivative of a spline is a weighted mean of differences of its coefficients, so their
  * largest sizes bound its Frobenius norm. */
-bool dpp_flow_is_one_to_one(const struct flow *flow, const double *coefficients)
+double dpp_flow_gauge(const struct flow *flow, const double *coefficients, double *gradient)
 {
     size_t d = flow->dimension, size = flow_size(flow), row = d * flow->knots[0];
-    double largest[2][2] = {{0}};
+    struct neighbouring steepest[4] = {{0}};
+    double norm = 0, limit = most_contraction * DPP_FLOW_STEPS * flow->spacing;
+    memset(gradient, 0, size * sizeof *gradient);
     for (size_t j = 0; j < size; j++) {
         if (!isfinite(coefficients[j]))
-            return false;
-        double *of_axis = largest[j % d];
+            return INFINITY;
         if (j % row >= d)
-            of_axis[0] = greater(of_axis[0], fabs(coefficients[j] - coefficients[j - d]));
+            keep_steeper(coefficients, j - d, j, &steepest[j % d]);
         if (j >= row)
-            of_axis[1] = greater(of_axis[1], fabs(coefficients[j] - coefficients[j - row]));
+            keep_steeper(coefficients, j - row, j, &steepest[2 + j % d]);
     }
-    double norm = hypot(hypot(largest[0][0], largest[0][1]), hypot(largest[1][0], largest[1][1]));
-    return norm < most_contraction * DPP_FLOW_STEPS * flow->spacing;
+    for (size_t i = 0; i < COUNT_OF(steepest); i++)
+        norm = hypot(norm, steepest[i].difference);
+    for (size_t i = 0; norm > 0 && i < COUNT_OF(steepest); i++) {
+        gradient[steepest[i].to] += steepest[i].difference / norm / limit;
+        gradient[steepest[i].from] -= steepest[i].difference / norm / limit;
+    }
+    return norm / limit;
 }
 
 /* On a line the second axis has one knot, and the splines there add up to 1. */

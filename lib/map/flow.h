@@ -41,8 +41,8 @@ struct flow dpp_flow_over(size_t dimension, const double *half_sides);
 
 void dpp_flow_knot(const struct flow *flow, size_t knot, double place[2]);
 
-/* Whether the coefficients keep every step a contraction. */
-bool dpp_flow_is_one_to_one(const struct flow *flow, const double *coefficients);
+/* A seminorm of the coefficients, and its gradient. Below 1, every step is a contraction. */
+double dpp_flow_gauge(const struct flow *flow, const double *coefficients, double *gradient);
 
 /* Moves the point, and gives the map's derivative there. On a line the second axis stays put. */
 void dpp_flow_apply(const struct flow *flow, const double *coefficients, double point[2],

@@ -11,6 +11,9 @@ enum {
 /* The most that |S| may be. In the plane that is a ratio of about 20 between two spacings. */
 static const double most_shear = 2.1;
 
+/* A saved map may rest on its bound, and must be read on any machine. */
+static const double gauge_rounding = 1e-12;
+
 /* In cycles for each knot of a flow. With these a flow scores to 0.003 (the test process/dense).
  * Nodes cost little on a line, where a flow can be far steeper. */
 static const double line_detail = 2, plane_detail = 0.6;
@@ -88,20 +91,35 @@ size_t dpp_map_size(const struct map *map)
     return map->shears + (map->bend == CONFORMAL_BEND ? 2 : flow_size(&map->flow));
 }
 
-static bool is_tame(const struct map *map, const double *coefficients)
+/* The Euclidean norm in units of `limit`, and its gradient. */
+static double norm_gauge(const double *x, size_t count, double limit, double *gradient)
 {
-    const double *bend = coefficients + map->shears;
-    if (!(squared_distance(coefficients, (double[DPP_MAX_SHEARS]){0}, map->shears) <=
-          square(most_shear)))
-        return false;
-    if (map->bend == CONFORMAL_BEND)
-        return hypot(bend[0], bend[1]) <= DPP_STEEPEST_CONFORMAL;
-    return map->bend == NO_BEND || dpp_flow_is_one_to_one(&map->flow, bend);
+    double norm = sqrt(squared_distance(x, (double[DPP_MAX_SHEARS]){0}, count));
+    for (size_t j = 0; j < count; j++)
+        gradient[j] = norm > 0 ? x[j] / norm / limit : 0;
+    return isnan(norm) ? INFINITY : norm / limit;
+}
+
+/* The greater of the stretch's and the bend's. */
+double dpp_map_gauge(const struct map *map, const double *coefficients, double *gradient)
+{
+    size_t shears = map->shears, bends = dpp_map_size(map) - shears;
+    double stretch = norm_gauge(coefficients, shears, most_shear, gradient),
+           bend = map->bend == FLOW_BEND
+                      ? dpp_flow_gauge(&map->flow, coefficients + shears, gradient + shears)
+                      : norm_gauge(coefficients + shears, bends, DPP_STEEPEST_CONFORMAL,
+                                   gradient + shears);
+    if (stretch > bend)
+        memset(gradient + shears, 0, bends * sizeof *gradient);
+    else
+        memset(gradient, 0, shears * sizeof *gradient);
+    return greater(stretch, bend);
 }
 
 bool dpp_map_set(struct map *map, const double *coefficients)
 {
-    if (!is_tame(map, coefficients))
+    double unused[DPP_MAX_MAP_SIZE];
+    if (dpp_map_gauge(map, coefficients, unused) > 1 + gauge_rounding)
         return false;
     memmove(map->coefficients, coefficients, dpp_map_size(map) * sizeof *coefficients);
     struct small logarithm = {{{0}}};

@@ -55,7 +55,11 @@ size_t dpp_map_size(const struct map *map);
 /* The frequency that a quadrature rule must follow for the sake of the bend. */
 double dpp_map_detail(const struct map *map);
 
-/* False, leaving the map as it was, if with these it might fold, or would be absurdly stretched. */
+/* A seminorm of the coefficients, and its gradient. Above 1 the map might fold, or would be
+ * absurdly stretched. */
+double dpp_map_gauge(const struct map *map, const double *coefficients, double *gradient);
+
+/* False, leaving the map as it was, if their gauge is above 1. */
 bool dpp_map_set(struct map *map, const double *coefficients);
 
 /* Sets y = T(x) and, unless that is NULL, the derivative. Returns J, its determinant. Points have

@@ -15,6 +15,13 @@ struct minimum {
     double *history; /* the value after each iteration */
     size_t iterations;
     cdpp_stop_reason stop_reason;
+    double withheld; /* about how much lower the value would be, if no wall held it back */
 };
+
+static inline bool ended_badly(const struct minimum *minimum)
+{
+    return minimum->stop_reason == CDPP_STOP_MAX_ITERATIONS ||
+           minimum->stop_reason == CDPP_STOP_ROUND_OFF;
+}
 
 #endif

@@ -1,5 +1,8 @@
-/* Minimising a smooth function of a few variables over { x >= lower, constraint . x <= 1 }:
- * sequential quadratic programming with a BFGS Hessian. */
+/* Minimising a smooth function of a few variables over
+ *
+ *     { x >= lower, constraint . x <= 1, gauge(x) < 1 },
+ *
+ * by sequential quadratic programming with a BFGS Hessian. */
 #ifndef DPP_OPTIMISE_SQP_H
 #define DPP_OPTIMISE_SQP_H
 
@@ -7,6 +10,13 @@
 
 enum {
     DPP_MAX_VARIABLES = 80
+};
+
+/* It stands where a seminorm reaches 1, and beyond it the objective is infinite. The search slides
+ * along it, a few percent inside. */
+struct wall {
+    double (*gauge)(const void *owner, const double *x, double *gradient);
+    const void *owner;
 };
 
 struct constrained_problem {
@@ -17,6 +27,7 @@ struct constrained_problem {
     double tolerance; /* stops when a step predicts no more decrease than this */
     size_t max_iterations;
     bool (*interrupts)(void *context); /* optional: ends the search after a step, with no reason */
+    struct wall wall;                  /* optional */
 };
 
 /* Where the search stands. What one search leaves is a good start for a similar problem. */

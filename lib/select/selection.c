@@ -49,6 +49,7 @@ void dpp_candidate_skip(struct candidate *candidate, const char *reason)
 
 static cdpp_status excuse(struct candidate *candidate, cdpp_status status, bool essential)
 {
+    candidate->broke_down = status == CDPP_ERROR_NUMERIC;
     if (!is_beyond_reach(status) || essential)
         return status;
     dpp_candidate_skip(candidate, cdpp_last_error());
@@ -124,15 +125,33 @@ static void explain(const struct selection *selection, const struct candidate *w
         snprintf(text, size, "%s is the only model that the data support", winner->record->name);
 }
 
+/* A model that lost for want of a sound search might have won. */
+static void doubt_losers(const struct selection *selection, const struct candidate *winner)
+{
+    for (size_t i = 0; i < selection->count; i++) {
+        const struct candidate *loser = &selection->candidates[i];
+        if (loser != winner &&
+            (loser->broke_down || (interacts(loser) && ended_badly(&loser->estimate.minimum))))
+            dpp_report_warn(selection->report, CDPP_WARNING_NOT_CONVERGED,
+                            "not converged: the search for %s ended badly, and that model might "
+                            "have fitted better; fit it alone to see why",
+                            loser->record->name);
+    }
+}
+
 cdpp_status dpp_selection_conclude(const struct selection *selection, struct model **model)
 {
     const struct candidate *winner = dpp_selection_best(selection, is_finished, NULL);
     if (!winner)
         return FAIL(CDPP_ERROR_DATA, "no model with these options could be fitted to the data");
     explain(selection, winner);
-    if (!winner->model)
-        return dpp_stationary_conclude(&winner->estimate, selection->estimator.patterns,
-                                       selection->report, model);
-    *model = dpp_model_retain(winner->model);
-    return dpp_report_take_over(selection->report, winner->report);
+    if (winner->model) {
+        *model = dpp_model_retain(winner->model);
+        TRY(dpp_report_take_over(selection->report, winner->report));
+    } else {
+        TRY(dpp_stationary_conclude(&winner->estimate, selection->estimator.patterns,
+                                    selection->report, model));
+    }
+    doubt_losers(selection, winner);
+    return CDPP_OK;
 }

@@ -13,6 +13,7 @@ struct candidate {
     struct estimate estimate; /* of a process... */
     struct model *model;      /* ...or else the model itself, with its own report */
     struct report *report;
+    bool broke_down; /* its fit failed for rounding, and it was skipped */
 };
 
 struct selection {

@@ -11,6 +11,8 @@ cdpp_status dpp_stationary_conclude(const struct estimate *estimate, struct patt
     const cdpp_window *window = patterns.items[0].window;
     TRY(dpp_report_solver(report, minimum->value, minimum->history, minimum->iterations,
                           minimum->stop_reason));
+    if (estimate->trouble)
+        dpp_report_warn(report, CDPP_WARNING_NOT_CONVERGED, "not converged: %s", estimate->trouble);
     report->log_likelihood = estimate->log_likelihood;
     report->df = estimate->df + (estimate->relative ? (double)patterns.count : 1);
     if (estimate->most_repulsive && estimate->process.spectrum.parametric)
