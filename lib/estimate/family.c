@@ -19,6 +19,64 @@ static const double vanishing_level = 1e-20;
 /* In mean spacings. At less than this, the rings and their background no longer give g. */
 static const double resolved_distance = 0.02;
 
+/* Weak repulsion is often fitted about as well by a short kernel as by a long one with a heavy
+ * tail, and a search finds only one of them. Above this strength, with this much of the points
+ * times its square, tests/calibration/shapes.c finds no second optimum. */
+static const double clear_strength = 0.3, clear_evidence = 10;
+
+/* What is fitted beside the member. Unless `poisson` is NULL, that gives the intensity. */
+struct setting {
+    cdpp_trend trend;
+    cdpp_geometry geometry;
+    const struct estimate *poisson;
+};
+
+static cdpp_status estimate_in_form(struct process_estimator *estimator, struct setting setting,
+                                    struct estimate *estimate)
+{
+    if (!setting.poisson)
+        return dpp_estimate_process(estimator, setting.trend, setting.geometry, estimate);
+    TRY(dpp_estimate_roughly(estimator, setting.poisson, setting.geometry, NULL, estimate));
+    return dpp_estimate_finish(estimator->job, estimator->arena, estimate);
+}
+
+static bool is_clear(const struct process_estimator *estimator, const struct estimate *estimate)
+{
+    const struct spectrum *member = &estimate->process.spectrum;
+    double strength = dpp_spectrum_square_integral(member) / member->intensity;
+    return strength > clear_strength &&
+           (double)dpp_patterns_total(estimator->patterns) * square(strength) > clear_evidence;
+}
+
+/* The best of the fits with the shape pinned, which is then let go. */
+static cdpp_status estimate_from_pins(struct process_estimator *estimator, struct setting setting,
+                                      struct estimate *best)
+{
+    struct spectrum_form loose = estimator->form;
+    for (size_t i = 0; i < DPP_PINNED_SHAPES; i++) {
+        struct estimate pinned;
+        estimator->form = dpp_family_form_pinned(&loose, i);
+        TRY(estimate_in_form(estimator, setting, &pinned));
+        if (i == 0 || pinned.minimum.value < best->minimum.value)
+            *best = pinned;
+    }
+    estimator->form = loose;
+    return dpp_estimate_release(&loose, estimator->arena, best);
+}
+
+static cdpp_status estimate_member(struct process_estimator *estimator, struct setting setting,
+                                   struct estimate *estimate)
+{
+    struct estimate rival;
+    TRY(estimate_in_form(estimator, setting, estimate));
+    if (!isnan(estimator->form.family.shape) || is_clear(estimator, estimate))
+        return CDPP_OK;
+    TRY(estimate_from_pins(estimator, setting, &rival));
+    if (rival.minimum.value < estimate->minimum.value)
+        *estimate = rival;
+    return CDPP_OK;
+}
+
 /* The form is in local units, where a held alpha depends on the intensity. A bent map or a second
  * fit of the trend changes that, and the fit is then made again. */
 static cdpp_status hold_alpha(struct process_estimator *estimator, struct family_choice choice,
@@ -28,7 +86,7 @@ static cdpp_status hold_alpha(struct process_estimator *estimator, struct family
     for (size_t pass = 0; pass < MOST_PASSES; pass++) {
         double intensity = intensity_of(&estimate->process);
         TRY(dpp_family_form(estimator->form.dimension, choice, intensity, &estimator->form));
-        TRY(dpp_estimate_process(estimator, trend, geometry, estimate));
+        TRY(estimate_member(estimator, (struct setting){trend, geometry, NULL}, estimate));
         if (fabs(intensity_of(&estimate->process) / intensity - 1) < settled_intensity)
             break;
     }
@@ -86,8 +144,8 @@ static cdpp_status hold_intensity(struct process_estimator *estimator, struct fa
     poisson->process.background = choice.intensity;
 
     TRY(dpp_family_form(estimator->form.dimension, choice, choice.intensity, &estimator->form));
-    TRY(dpp_estimate_roughly(estimator, poisson, CDPP_GEOMETRY_NONE, NULL, estimate));
-    TRY(dpp_estimate_finish(estimator->job, estimator->arena, estimate));
+    TRY(estimate_member(estimator, (struct setting){CDPP_TREND_NONE, CDPP_GEOMETRY_NONE, poisson},
+                        estimate));
     estimate->process.spectrum.intensity = choice.intensity;
     if (isnan(choice.alpha))
         prefer_if_better(poisson, estimate);
@@ -111,7 +169,7 @@ static cdpp_status search(struct process_estimator *estimator, struct family_cho
     if (!isnan(choice.alpha))
         return hold_alpha(estimator, choice, trend, geometry, estimate);
     TRY(dpp_family_form(estimator->form.dimension, choice, 1, &estimator->form));
-    TRY(dpp_estimate_process(estimator, trend, geometry, estimate));
+    TRY(estimate_member(estimator, (struct setting){trend, geometry, NULL}, estimate));
     if (geometry != CDPP_GEOMETRY_NONE)
         return CDPP_OK;
     struct estimate poisson;

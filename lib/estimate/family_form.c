@@ -35,7 +35,7 @@ static const double least_level = 1e-9;
 /* For finite differences of functions that are good to 1e-9 or better. */
 static const double difference_step = 1e-5;
 
-static double variable_of(double shape)
+double dpp_shape_variable(double shape)
 {
     return 1 / (1 + shape);
 }
@@ -156,15 +156,19 @@ static void add_information(const struct spectrum_form *form, struct iterate *at
     }
 }
 
+static double first_shape_variable(const struct spectrum_form *form)
+{
+    size_t last = form->size - 1;
+    return clamp(dpp_shape_variable(shapes[form->family.family].first), form->lower[last],
+                 1 / form->constraint[last]);
+}
+
 static void start(const struct spectrum_form *form, double points, struct iterate *at)
 {
     if (isnan(form->family.alpha))
         at->x[0] = -log(starting_level);
-    if (isnan(form->family.shape)) {
-        size_t last = form->size - 1;
-        at->x[last] = clamp(variable_of(shapes[form->family.family].first), form->lower[last],
-                            1 / form->constraint[last]);
-    }
+    if (isnan(form->family.shape))
+        at->x[form->size - 1] = first_shape_variable(form);
     add_information(form, at);
     for (size_t j = 0; j < form->size; j++)
         at->hessian[j][j] += 0.1 / points; /* where the data say nothing, a step stays finite */
@@ -217,8 +221,8 @@ static void set_bounds(struct spectrum_form *form)
     if (!isnan(form->family.shape))
         return;
     size_t last = form->size++;
-    struct bracket range = {variable_of(shapes[form->family.family].most),
-                            variable_of(shapes[form->family.family].least)};
+    struct bracket range = {dpp_shape_variable(shapes[form->family.family].most),
+                            dpp_shape_variable(shapes[form->family.family].least)};
     if (!isnan(form->family.alpha))
         range = narrow_to_existence(form, range);
     form->lower[last] = range.low;
@@ -239,6 +243,17 @@ static void set_rings(struct spectrum_form *form)
         double t = (double)(j + 1 - INNER_RINGS) / (RINGS - INNER_RINGS), slope = 0.2;
         form->volumes[j] = pow(top_volumes[form->dimension], t * (slope + (1 - slope) * t));
     }
+}
+
+struct spectrum_form dpp_family_form_pinned(const struct spectrum_form *form, size_t which)
+{
+    size_t last = form->size - 1;
+    double variables[DPP_PINNED_SHAPES] = {form->lower[last], first_shape_variable(form),
+                                           1 / form->constraint[last]};
+    struct spectrum_form pinned = *form;
+    pinned.lower[last] = variables[which];
+    pinned.constraint[last] = 1 / variables[which];
+    return pinned;
 }
 
 cdpp_status dpp_check_held_alpha(const struct spectrum *member)

@@ -1,6 +1,5 @@
 /* Fits of the families, against the scores of members that are built around them. */
-#include "harness/fits.h"
-#include "harness/models.h"
+#include "harness/shapes.h"
 
 #include "linalg/runtime.h"
 
@@ -104,6 +103,17 @@ START_TEST(a_free_shape_does_as_well_as_any_held_one)
     ck_assert_double_eq_tol(cdpp_likelihood_fit_log_likelihood(held), best, 0.1);
     cdpp_likelihood_fit_free(held);
     cdpp_likelihood_fit_free(loose);
+    cdpp_dataset_free(data);
+}
+END_TEST
+
+/* From its usual start alone, each of these searches ends at a lesser optimum. A search may stop
+ * 0.001 short, and the rings differ a little between two fits. */
+START_TEST(weak_repulsion_does_not_trap_a_free_shape)
+{
+    cdpp_dataset *data = spaced_in_box(2, 1, 60, 0);
+    ck_assert_double_lt(loss_by_freeing_shape(data, _i ? CDPP_FAMILY_BESSEL : CDPP_FAMILY_CAUCHY),
+                        0.01);
     cdpp_dataset_free(data);
 }
 END_TEST
@@ -265,5 +275,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_refit_holds_what_the_saved_fit_held, 0, 2);
     if (is_brief())
         return;
+    tcase_add_loop_test(tests, weak_repulsion_does_not_trap_a_free_shape, 0, 2);
     tcase_add_loop_test(tests, a_fitted_stretch_does_as_well_as_the_true_one, 8, 10);
 }
