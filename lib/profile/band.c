@@ -69,6 +69,8 @@ static cdpp_status trace_kernel(const struct baseline *baseline, const struct pr
         struct functional kernel = {kernel_at, &distance, .spread = 0.7};
         TRY(dpp_job_progress(job, "profiling", (double)t / TRACES));
         TRY(dpp_profile(profiler, kernel, t % 2 ? 1 : -1, traced_deviate, &band->traces[t]));
+        if (band->traces[t].failed)
+            return FAIL(CDPP_ERROR_NUMERIC, "the likelihood cannot be followed from its maximum");
     }
     return CDPP_OK;
 }

@@ -85,8 +85,10 @@ cdpp_status dpp_baseline_profiler(const struct baseline *baseline, double most_p
                             &estimator.form));
     estimator.relative = baseline->relative;
     *trend = (struct estimate){.process = baseline->process, .relative = estimator.relative};
-    trend->process.map = (struct map){0};
-    TRY(dpp_estimate_roughly(&estimator, trend, baseline->geometry, NULL, rough));
+    cdpp_geometry geometry = holds_map(baseline) ? CDPP_GEOMETRY_NONE : baseline->geometry;
+    if (!holds_map(baseline))
+        trend->process.map = (struct map){0};
+    TRY(dpp_estimate_roughly(&estimator, trend, geometry, NULL, rough));
     return dpp_profiler_start(rough, most_points / (dimension == 3 ? 8 : 1), profiler);
 }
 

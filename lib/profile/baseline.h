@@ -20,6 +20,12 @@ struct baseline {
     const double *relative; /* NULL, or each one's own intensity, where they are separate */
 };
 
+/* A smooth map stays as it was fitted while the spectrum is profiled. */
+static inline bool holds_map(const struct baseline *baseline)
+{
+    return baseline->process.map.bend == FLOW_BEND;
+}
+
 static inline bool holds_intensity(const struct baseline *baseline)
 {
     return baseline->parametric && !isnan(baseline->family.intensity);

@@ -1,6 +1,10 @@
 /* The intervals that describe the spectrum, by profile likelihood. */
 #include "profile/intervals.h"
 
+#include "estimate/family_form.h"
+
+#include <stdio.h>
+
 enum {
     SPLITS = 16
 };
@@ -97,6 +101,25 @@ static double end_of(const struct trace *trace, double side, double error)
     return side * end;
 }
 
+/* A profile's maximum and its ends, in a row's units. */
+struct reach {
+    double lower, best, upper;
+};
+
+/* The fit was smoothed, and used larger tiles, so its value is not the profile's maximum. On its
+ * side the likelihood must fall by as much again from there, which for a parabola adds the two
+ * distances in quadrature. A border stays where it is. */
+static void set_profiled(struct named_estimate *row, const struct sides *sides, struct reach reach)
+{
+    double gap = row->value - reach.best;
+    if (gap < 0 && !sides->down.at_border)
+        reach.lower = greater(reach.best - hypot(gap, reach.best - reach.lower), 0);
+    if (gap > 0 && !sides->up.at_border)
+        reach.upper = reach.best + hypot(gap, reach.upper - reach.best);
+    if (!sides->down.failed && !sides->up.failed)
+        set_interval(row, reach.lower, reach.upper);
+}
+
 static bool holds_alpha(const struct baseline *baseline)
 {
     return baseline->parametric && !isnan(baseline->family.alpha);
@@ -113,7 +136,9 @@ static void set_length(const struct profiling *profiling, const struct sides *si
                        : 1 / (power * (double)profiling->baseline->window->dimension);
     double lower = end_of(&sides->down, -1, scale * errors.mean),
            upper = end_of(&sides->up, 1, scale * hypot(errors.mean, errors.peak));
-    set_interval(row, unit * pow(lower, power), unit * pow(upper, power));
+    set_profiled(row, sides,
+                 (struct reach){unit * pow(lower, power), unit * pow(sides->down.values[0], power),
+                                unit * pow(upper, power)});
 }
 
 /* Both are means over the points, as in the fit's own table. */
@@ -131,23 +156,31 @@ static cdpp_status set_strength_and_radius(const struct profiling *profiling,
            thinning = mass.second / mass.first, lower = square(end_of(&sides->down, -1, error / 2)),
            upper = square(end_of(&sides->up, 1, hypot(error, profiling->errors.peak) / 2));
     bool vanishes = sides->down.at_border && lower < vanishing_strength;
-    set_interval(&rows[DPP_STRENGTH_ROW], vanishes ? 0 : thinning * lower,
-                 thinning * upper > full_strength ? 1 : thinning * upper);
+    set_profiled(&rows[DPP_STRENGTH_ROW], sides,
+                 (struct reach){vanishes ? 0 : thinning * lower,
+                                thinning * square(sides->down.values[0]), thinning * upper});
+    if (rows[DPP_STRENGTH_ROW].upper > full_strength)
+        rows[DPP_STRENGTH_ROW].upper = 1;
     set_length(
         profiling, sides,
         dpp_ball_radius(window->dimension, unmapped.first / mass.first / process->background),
         2 / (double)window->dimension, &rows[DPP_RADIUS_ROW]);
-    if (vanishes)
+    if (rows[DPP_STRENGTH_ROW].lower == 0)
         rows[DPP_RADIUS_ROW].lower = 0;
+    return CDPP_OK;
+}
+
+static cdpp_status set_held(struct named_estimate *row)
+{
+    set_interval(row, row->value, row->value);
     return CDPP_OK;
 }
 
 static cdpp_status set_alpha(const struct profiling *profiling, struct named_estimate *row)
 {
     struct sides sides;
-    set_interval(row, row->value, row->value);
     if (holds_alpha(profiling->baseline))
-        return CDPP_OK;
+        return set_held(row);
     TRY(trace_sides(profiling->profiler, (struct functional){local_alpha, .spread = 0.6}, &sides));
     set_length(profiling, &sides, local_unit(&profiling->baseline->process), 1, row);
     if (profiling->table->rows[DPP_STRENGTH_ROW].lower == 0)
@@ -155,13 +188,12 @@ static cdpp_status set_alpha(const struct profiling *profiling, struct named_est
     return CDPP_OK;
 }
 
-static double shape_at_end(const struct profiler *profiler, const struct trace *trace)
+static double shape_at(const struct profiler *profiler, double variable)
 {
     const struct spectrum_form *form = profiler->objective->problem.form;
     size_t last = form->size - 1;
-    double x[DPP_MAX_FORM_SIZE] = {trace->x[0][0]};
-    x[last] =
-        clamp(dpp_trace_value(trace, DPP_DEVIATE), form->lower[last], 1 / form->constraint[last]);
+    double x[DPP_MAX_FORM_SIZE] = {profiler->best.x[0]};
+    x[last] = clamp(variable, form->lower[last], 1 / form->constraint[last]);
     return spectrum_at(profiler, x).shape;
 }
 
@@ -169,11 +201,15 @@ static cdpp_status set_shape(const struct profiling *profiling, struct named_est
 {
     const struct profiler *profiler = profiling->profiler;
     struct sides sides;
-    set_interval(row, row->value, row->value);
     if (!isnan(profiling->baseline->family.shape))
-        return CDPP_OK;
+        return set_held(row);
     TRY(trace_sides(profiler, (struct functional){shape_variable, .spread = 2}, &sides));
-    set_interval(row, shape_at_end(profiler, &sides.up), shape_at_end(profiler, &sides.down));
+    struct named_estimate variable = {.value = dpp_shape_variable(row->value), .lower = NAN};
+    set_profiled(&variable, &sides,
+                 (struct reach){dpp_trace_value(&sides.down, DPP_DEVIATE), sides.down.values[0],
+                                dpp_trace_value(&sides.up, DPP_DEVIATE)});
+    if (!isnan(variable.lower))
+        set_interval(row, shape_at(profiler, variable.upper), shape_at(profiler, variable.lower));
     return CDPP_OK;
 }
 
@@ -185,6 +221,19 @@ static struct spectrum cautious_spectrum(const struct profiler *profiler, const 
     for (size_t j = 0; j < DPP_MAX_FORM_SIZE; j++)
         x[j] = from[j] + lesser(at.fraction, 1) * (to[j] - from[j]);
     return spectrum_at(profiler, x);
+}
+
+static void explain_gaps(const cdpp_estimates *table, const cdpp_options *options)
+{
+    for (size_t i = 0; options->warning && i < table->count - table->covariance.rows; i++) {
+        char message[DPP_MESSAGE_SIZE];
+        snprintf(message, sizeof message,
+                 "no interval for %s: the likelihood could not be followed far enough from its "
+                 "maximum, since the points hardly fix the geometry",
+                 table->rows[i].name);
+        if (isnan(table->rows[i].lower))
+            options->warning(options->warning_user, CDPP_WARNING_NOT_CONVERGED, message);
+    }
 }
 
 static cdpp_status fill(const struct profiling *profiling, const struct job *job)
@@ -203,7 +252,9 @@ static cdpp_status fill(const struct profiling *profiling, const struct job *job
     if (baseline->process.map.shears > 0 && row_named(table, "anisotropy_ratio"))
         TRY(dpp_anisotropy_intervals(profiler, profiling->baseline->window, table));
     struct spectrum cautious = cautious_spectrum(profiler, &strength.down);
-    return dpp_intensity_intervals(baseline, &cautious, job, table);
+    TRY(dpp_intensity_intervals(baseline, &cautious, job, table));
+    explain_gaps(table, job->options);
+    return CDPP_OK;
 }
 
 cdpp_status dpp_find_intervals(const struct baseline *baseline, const struct job *job,

@@ -6,7 +6,6 @@
  * quadratic cost the deviate is in proportion to the target's distance, which guides the steps. */
 #include "profile/profile.h"
 
-#include "estimate/constants.h"
 #include "estimate/interaction.h"
 #include "linalg/product.h"
 
@@ -28,6 +27,9 @@ static const double usual_rise = 1.05, most_rise = 1.6;
  * which lags so far could gain only a fiftieth of one more. */
 static const double border_lag = 50;
 
+/* A trace that is cut short is extrapolated, but not from less than this deviate. */
+static const double least_deviate = 0.25;
+
 /* Up to so many points in all, patterns are whole. Small tiles cost far less, and widen an interval
  * by about a twentieth. */
 static const double most_whole_points = 200;
@@ -41,7 +43,8 @@ struct spring {
     const struct profiler *profiler;
     struct functional functional; /* zeroed for no spring */
     double target, width;
-    bool blocked; /* the likelihood could not be evaluated somewhere */
+    bool blocked; /* a step carried the map further than its nodes can follow */
+    bool stuck;   /* and the search ended there */
 };
 
 static size_t size_of(const struct profiler *profiler)
@@ -78,7 +81,8 @@ static cdpp_status evaluate(void *context, const double *x, double *value, doubl
 {
     struct spring *spring = context;
     TRY(dpp_interaction_evaluate(spring->profiler->objective, x, value, gradient));
-    spring->blocked |= !isfinite(*value);
+    spring->blocked |= !isfinite(*value) &&
+                       dpp_composite_is_overstretched(&spring->profiler->objective->composite);
     if (!spring->functional.of || !isfinite(*value))
         return CDPP_OK;
     double slopes[DPP_MAX_VARIABLES],
@@ -93,39 +97,21 @@ static cdpp_status evaluate(void *context, const double *x, double *value, doubl
 static cdpp_status relax(struct spring *spring, struct iterate *at, double *cost)
 {
     const struct profiler *profiler = spring->profiler;
-    const struct spectrum_form *form = profiler->objective->problem.form;
-    double lower[DPP_MAX_VARIABLES], constraint[DPP_MAX_VARIABLES] = {0}, unused[DPP_MAX_VARIABLES];
-    for (size_t j = 0; j < DPP_MAX_VARIABLES; j++)
-        lower[j] = j < form->size ? form->lower[j] : -INFINITY;
-    memcpy(constraint, form->constraint, form->size * sizeof *constraint);
-    struct constrained_problem problem = {.size = size_of(profiler),
-                                          .lower = lower,
-                                          .constraint = constraint,
-                                          .objective = evaluate,
-                                          .context = spring,
-                                          .tolerance = least_nats / points_of(profiler),
-                                          .max_iterations = MOST_ITERATIONS};
+    double unused[DPP_MAX_VARIABLES];
+    struct limits limits;
+    struct constrained_problem problem = dpp_interaction_region(profiler->objective, &limits);
+    problem.objective = evaluate;
+    problem.context = spring;
+    problem.tolerance = least_nats / points_of(profiler);
+    problem.max_iterations = MOST_ITERATIONS;
     struct minimum minimum = {0};
     struct arena scratch = {0};
     TRY(dpp_arena_finish(
         &scratch, dpp_sqp_minimise(&problem, profiler->objective->job, &scratch, at, &minimum)));
+    spring->stuck = spring->blocked && ended_badly(&minimum);
     TRY(dpp_interaction_evaluate(profiler->objective, at->x, cost, unused));
     *cost *= points_of(profiler);
     return CDPP_OK;
-}
-
-/* The evidence may have shrunk a smooth map's stretch to nothing, which the data do not exclude. */
-static void loosen_stretch(struct profiler *profiler)
-{
-    struct interaction_objective *objective = profiler->objective;
-    for (size_t m = 0; m < objective->problem.process.map.shears; m++) {
-        if (objective->prior.variances[m] >= square(usual_strain))
-            continue;
-        size_t j = objective->problem.form->size + m;
-        objective->prior.variances[m] = square(usual_strain);
-        for (size_t k = 0; k < size_of(profiler); k++)
-            profiler->best.hessian[j][k] = profiler->best.hessian[k][j] = j == k;
-    }
 }
 
 /* At Poisson every slope is zero, and a search would stay there. */
@@ -152,7 +138,6 @@ cdpp_status dpp_profiler_start(const struct estimate *estimate, double most_poin
     TRY(dpp_interaction_tile(objective, profiler->best.x));
     dpp_interaction_stride(objective, (size_t)ceil(objective->points / most_points));
     profiler->fraction_used = dpp_composite_points(&objective->composite) / objective->points;
-    loosen_stretch(profiler);
     TRY(relax(&(struct spring){.profiler = profiler}, &profiler->best, &profiler->least));
     choose_start(profiler);
     return CDPP_OK;
@@ -209,8 +194,10 @@ cdpp_status dpp_profile(const struct profiler *profiler, struct functional funct
             continue;
         }
         record(trace, side, at.x, value, found);
-        if (functional.of_map && spring.blocked) /* the nodes can follow the map no further */
+        if (spring.stuck || (functional.of_map && spring.blocked)) {
+            trace->failed = trace->deviates[trace->count - 1] < least_deviate;
             break;
+        }
         trace->at_border = side * (spring.target - value) > border_lag * error && found < deviate;
         near = distance;
         distance *= found < reached + usual_rise / 5 ? 3 : lesser(1 + usual_rise / found, 3);

@@ -35,6 +35,7 @@ struct trace {
     double values[DPP_MAX_TRACE], deviates[DPP_MAX_TRACE];
     double x[DPP_MAX_TRACE][DPP_MAX_FORM_SIZE];
     bool at_border; /* the function goes no further than its last value */
+    bool failed;    /* it was cut short too soon to say anything */
 };
 
 /* Goes on from a rough estimate, whose search it takes over, with about `most_points` at most. Free

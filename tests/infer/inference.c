@@ -140,6 +140,43 @@ START_TEST(unequal_densities_do_not_hide_repulsion)
 }
 END_TEST
 
+/* Denser and more tightly packed along x, with an empty corner that leaves a smooth map loose. */
+static cdpp_dataset *graded_pattern(void)
+{
+    double points[120][2];
+    cdpp_dataset *even = spaced_in_box(2, 1, COUNT_OF(points), 0.055),
+                 *graded = spaced_in_box(2, 0, 0, 0);
+    memcpy(points, cdpp_dataset_points(even, 0), sizeof points);
+    for (size_t i = 0; i < COUNT_OF(points); i++) {
+        points[i][0] = log1p(6 * points[i][0]) / log(7);
+        points[i][1] *= 0.7 + 0.3 * points[i][0];
+    }
+    ck_ok(cdpp_dataset_add(graded, cdpp_dataset_window(even, 0), *points, COUNT_OF(points)));
+    cdpp_dataset_free(even);
+    return graded;
+}
+
+START_TEST(an_interval_under_a_map_passes_its_estimate_on_both_sides)
+{
+    cdpp_dataset *data = graded_pattern();
+    cdpp_options options = options_for(CDPP_MODEL_STATIONARY);
+    options.geometry = _i ? CDPP_GEOMETRY_SMOOTH : CDPP_GEOMETRY_LINEAR;
+    cdpp_likelihood_fit *fit = fit_with(data, options);
+    cdpp_inference *inference = inference_of(fit, data, 1);
+    const cdpp_estimates *table = cdpp_inference_estimates(inference);
+    ck_assert_uint_eq(table->count, 5);
+    for (const struct named_estimate *row = table->rows; row < table->rows + table->count; row++) {
+        double least = (row->upper - row->lower) / 20;
+        ck_assert_msg(least > 0 && (row->value - row->lower > least || row->lower == 1) &&
+                          (row->upper - row->value > least || row->upper == 1),
+                      "%s: %g in %g to %g", row->name, row->value, row->lower, row->upper);
+    }
+    cdpp_inference_free(inference);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, spacing_on_a_line_is_as_by_hand);
@@ -148,4 +185,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, an_interval_ends_where_the_score_has_fallen_enough);
     tcase_add_test(tests, poisson_allows_less_repulsion_with_more_points);
     tcase_add_test(tests, unequal_densities_do_not_hide_repulsion);
+    tcase_add_loop_test(tests, an_interval_under_a_map_passes_its_estimate_on_both_sides, 0, 2);
 }
