@@ -9,6 +9,7 @@ import argparse
 import csv
 import json
 import math
+import resource
 import shlex
 import subprocess
 import sys
@@ -28,6 +29,7 @@ TIME_COLUMNS, CHOICE_COLUMNS = ("Default fit", "Time"), ("Chosen", "Sets")
 LIMIT = 60.0
 REFUSED, UNFINISHED = "refused", "stopped at the time limit"
 USUAL, SLOW = 0.3, 10  # the aims for the median and the longest, in units of D
+INFERENCES, INFERENCE_POINTS, SLOW_INFERENCE = ("summary", "check", "plot"), 1000, 15
 
 
 class PatternSet(NamedTuple):
@@ -54,10 +56,11 @@ def export(folder: Path, names: list[str]) -> list[PatternSet]:
                        for name in names or ["*"] for ending in ("", ".*"))]
 
 
-def command(program: Path, one: PatternSet) -> list[str]:
+def command(program: Path, one: PatternSet, *words: str) -> list[str]:
+    """The words come before the files, and by default are those of a fit."""
     files = [word for i in range(1, one.patterns + 1)
              for word in (f"{one.folder}/{i}.csv", "--window", f"{one.folder}/{i}.window")]
-    return [str(program), "fit", *files, "--duplicates", "drop", "--outside", "drop",
+    return [str(program), *(words or ["fit"]), *files, "--duplicates", "drop", "--outside", "drop",
             "--threads", "1"]
 
 
@@ -75,6 +78,42 @@ def fit(program: Path, one: PatternSet, limit: float) -> Outcome:
     trend = "" if found["trend"] == "none" else f"+{found['trend']}"
     geometry = "" if found["geometry"] == "none" else f"/{found['geometry']}"
     return Outcome(name, found["seconds"], f"`{found['model']}{trend}{geometry}`")
+
+
+def processor_seconds(words: list[str], limit: float) -> float:
+    """NaN if the command is refused, and the limit if it is stopped."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    try:
+        status = subprocess.run(words, capture_output=True, timeout=limit, check=False).returncode
+    except subprocess.TimeoutExpired:
+        return limit
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    used = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return math.nan if status else used
+
+
+def time_inferences(program: Path, one: PatternSet, limit: float, folder: Path) -> list[float]:
+    """The seconds that each of INFERENCES takes on the default fit."""
+    model, page = folder / "model.cdpp", folder / "page.png"
+    model.unlink(missing_ok=True)
+    processor_seconds(command(program, one, "fit", "-o", str(model)), limit)
+    return [processor_seconds(command(program, one, name, str(model),
+                                      *["-o", str(page)] * (name == "plot")), limit)
+            for name in INFERENCES]
+
+
+def print_inferences(program: Path, sets: list[PatternSet], limit: float, folder: Path,
+                     dppm: Timing) -> None:
+    print_heading("Inference, in D", ("Set", "Points", *INFERENCES))
+    longest = [0.0] * len(INFERENCES)
+    for one in sets:
+        times = [time / dppm.seconds for time in time_inferences(program, one, limit, folder)]
+        print_rows([(one.folder.name, str(one.points),
+                     *(REFUSED if math.isnan(time) else figure(time) for time in times))])
+        longest = [time if time > most else most for time, most in zip(times, longest)]
+    print_heading("Aims", AIM_COLUMNS)
+    print_rows(at_most(f"Real data, the longest `{name}`", time, SLOW_INFERENCE, "D")
+               for name, time in zip(INFERENCES, longest))
 
 
 def timed(outcomes: list[Outcome]) -> list[Outcome]:
@@ -137,6 +176,9 @@ def read_arguments() -> argparse.Namespace:
     parser.add_argument("--limit", type=float, default=LIMIT, metavar="SECONDS",
                         help="stop a fit after this long (default: %(default)s)")
     parser.add_argument("--list", action="store_true", help="print a row for each set")
+    parser.add_argument("--inference", action="store_true",
+                        help=f"time {', '.join(INFERENCES)} in place of the fit, on the sets of "
+                             f"up to {INFERENCE_POINTS:,} points")
     parser.add_argument("--commands", action="store_true",
                         help="only print each set's command, for a profiler; needs --cache")
     parser.add_argument("names", nargs="*", metavar="NAME",
@@ -159,6 +201,10 @@ def print_survey(arguments: argparse.Namespace, folder: Path) -> int:
     if not dppm:
         raise Failure("the survey needs R and spatstat")
     print(f"D is {duration(dppm)}.")
+    if arguments.inference:
+        print_inferences(program, [one for one in sets if one.points <= INFERENCE_POINTS],
+                         arguments.limit, folder, dppm)
+        return 0
     if arguments.list:
         print_heading("Each set", ("Set", "Patterns", "Points", "Seconds", "D", "Chosen"))
     for one in sets:
