@@ -16,6 +16,12 @@ static const double most_points = 10000;
  * ends within these has reached them. */
 static const double vanishing_strength = 1e-3, full_strength = 0.995;
 
+/* The strength is a sum of squares, so the noise in a mixture's free weights adds to it. For a
+ * smooth spectrum that puts the profile's maximum about 0.7 deviates too high, and for a single
+ * ball not at all. The lower end must allow for the first, and the upper for the second. With this
+ * deviate tests/calibration/tails.c finds neither missed much over 2.5 times in 100. */
+static const double mixture_lower_deviate = 2.5;
+
 /* The intensity's and the coefficients' errors shrink with the repulsion, so they take one that is
  * weaker than the best by this deviate. */
 static const double cautious_deviate = 1;
@@ -74,7 +80,12 @@ static cdpp_status trace_strength(const struct profiler *profiler, bool parametr
                                   struct sides *sides)
 {
     struct trace direct;
-    TRY(trace_sides(profiler, (struct functional){root_strength, .spread = 0.8}, sides));
+    struct functional strength = {root_strength, .spread = 0.8};
+    double deviate = parametric ? DPP_DEVIATE : mixture_lower_deviate;
+    TRY(dpp_profile(profiler, strength, -1, deviate, &sides->down));
+    for (size_t i = 0; i < sides->down.count; i++)
+        sides->down.deviates[i] *= DPP_DEVIATE / deviate;
+    TRY(dpp_profile(profiler, strength, 1, DPP_DEVIATE, &sides->up));
     double upper = dpp_trace_value(&sides->up, DPP_DEVIATE);
     if (parametric || square(upper) > full_strength)
         return CDPP_OK;
