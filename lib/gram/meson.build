@@ -1,4 +1,5 @@
 lib_sources += files(
   'gram.c',
+  'overlap.c',
   'pivoting.c',
 )

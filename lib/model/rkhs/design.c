@@ -1,8 +1,10 @@
 #include "model/rkhs/design.h"
 
 #include "fredholm/determinant.h"
+#include "gram/overlap.h"
 #include "linalg/factor.h"
 #include "linalg/product.h"
+#include "model/rkhs/moments.h"
 
 #include <math.h>
 #include <string.h>
@@ -24,6 +26,7 @@ struct feature_source {
 
 struct building {
     struct patterns patterns;
+    struct integrand integrand;
     struct nodes nodes;
     struct gram gram;
     struct feature_source data, at_nodes;
@@ -62,11 +65,11 @@ static cdpp_status join_patterns(struct patterns patterns, struct arena *arena,
 }
 
 /* The closed form's nodes are the pattern itself. */
-static cdpp_status choose_nodes(struct building *building, struct integrand integrand,
-                                const struct job *job, struct arena *arena)
+static cdpp_status choose_nodes(struct building *building, const struct job *job,
+                                struct arena *arena)
 {
     if (job->options->solver != CDPP_SOLVER_CLOSED_FORM)
-        return dpp_nodes_choose(building->patterns.items[0].window, integrand, job, arena,
+        return dpp_nodes_choose(building->patterns.items[0].window, building->integrand, job, arena,
                                 &building->nodes);
     size_t count = building->data.points.count;
     double *weights = NEW(arena, double, count);
@@ -137,6 +140,34 @@ static cdpp_status fetch(const void *context, struct point_list points, size_t f
     return CDPP_OK;
 }
 
+/* The moments of R phi, where the rows of R are `directions`: in closed form, or by fresh nodes. */
+static cdpp_status measure_afresh(const struct building *building, struct matrix directions,
+                                  const struct job *job, struct arena *scratch,
+                                  struct matrix moments)
+{
+    struct kernel_span span = {building->integrand, building->gram.centres,
+                               dpp_matrix_new(scratch, directions.columns, directions.rows)};
+    bool sampled;
+    TRY(scratch->status);
+    dpp_matrix_transpose(directions, span.factor);
+    dpp_triangular_solve(building->gram.lower, TRANSPOSED, ON_LEFT, span.factor);
+    return dpp_span_moments_afresh(&span, building->patterns.items[0].window, TO_COMPARE, job,
+                                   scratch, moments, &sampled);
+}
+
+static bool has_random_nodes(const struct building *building, const cdpp_options *options)
+{
+    return options->solver != CDPP_SOLVER_CLOSED_FORM &&
+           nodes_are_random(&options->quadrature, building->patterns.items[0].window);
+}
+
+/* Nodes that nobody asked for then serve only as candidates for centres. */
+static bool spares_nodes(const struct building *building, const cdpp_options *options)
+{
+    return has_random_nodes(building, options) && nodes_are_default(&options->quadrature) &&
+           has_overlaps(building->integrand.kernel, building->patterns.items[0].window);
+}
+
 /* C = sum_q w_q phi(x_q) phi(x_q)^T = U D U^T */
 static cdpp_status diagonalise(const struct building *building, const struct job *job,
                                struct arena *scratch, struct design *design)
@@ -148,10 +179,28 @@ static cdpp_status diagonalise(const struct building *building, const struct job
     struct eigen_work work = dpp_eigen_work(scratch, rank);
     TRY(scratch->status);
     struct functions features = {rank, 0, fetch, &building->at_nodes};
-    TRY(dpp_fredholm_moments(features, building->nodes, job, design->rotation));
+    if (spares_nodes(building, job->options)) {
+        dpp_matrix_add_diagonal(design->rotation, 1);
+        TRY(measure_afresh(building, design->rotation, job, scratch, design->rotation));
+    } else {
+        TRY(dpp_fredholm_moments(features, building->nodes, job, design->rotation));
+    }
     TRY(dpp_eigen(design->rotation, design->moments, work));
     for (size_t i = 0; i < rank; i++)
         design->moments[i] = fmax(design->moments[i], 0);
+    return CDPP_OK;
+}
+
+static cdpp_status prepare_validation(const struct building *building, const struct job *job,
+                                      struct arena *scratch, struct design *design)
+{
+    if (!has_random_nodes(building, job->options) || spares_nodes(building, job->options))
+        return CDPP_OK;
+    size_t rank = design->rotation.rows;
+    design->unseen_moments = dpp_matrix_new(&design->arena, rank, rank);
+    TRY(design->arena.status);
+    TRY(measure_afresh(building, design->rotation, job, scratch, design->unseen_moments));
+    dpp_matrix_mirror(design->unseen_moments);
     return CDPP_OK;
 }
 
@@ -207,14 +256,16 @@ static cdpp_status make(struct patterns patterns, const struct design_request *r
                                   .accuracy = design->accuracy};
     struct integrand integrand = {&design->kernel, request->lambda, wanted.accuracy,
                                   min_size(wanted.cap, 4 * LEAST_CAP)};
-    struct building building = {.patterns = patterns};
+    struct building building = {.patterns = patterns, .integrand = integrand};
     TRY(join_patterns(patterns, scratch, &building.data.points));
-    TRY(choose_nodes(&building, integrand, job, scratch));
+    TRY(choose_nodes(&building, job, scratch));
     TRY(factorise(&building, wanted, job, scratch, &design->arena));
     if (building.gram.lower.rows == 0)
         return FAIL(CDPP_ERROR_CALLBACK, "the kernel callback gave k(x,x) = 0 at every point");
     TRY(afford_fit(patterns, building.gram.lower.rows, job));
     TRY(diagonalise(&building, job, scratch, design));
+    if (request->held_out)
+        TRY(prepare_validation(&building, job, scratch, design));
     TRY(turn_patterns(&building, job, scratch, design));
 
     design->gram = building.gram;

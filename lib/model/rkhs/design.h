@@ -27,6 +27,8 @@ struct design {
     struct gram gram;       /* without its features */
     struct matrix rotation; /* row i is the direction of feature i */
     double *moments;
+    struct matrix
+        unseen_moments; /* all of them, by other nodes; blank unless the fit's are random */
     struct matrix *patterns;
     size_t pattern_count;
     double accuracy; /* of the objective */

@@ -4,6 +4,7 @@
 #include "linalg/factor.h"
 #include "linalg/product.h"
 #include "model/rkhs/calibration.h"
+#include "model/rkhs/moments.h"
 #include "model/rkhs/tuning.h"
 #include "model/rkhs/validation.h"
 
@@ -126,22 +127,59 @@ static cdpp_status score_held_out(struct fitting *fitting, double *held_out)
     return dpp_job_progress(fitting->job, "validating", 1);
 }
 
-/* A has the eigenvalues of W^T W, and L those of W^T D W. F = L^-T U W is still free of units. */
+/* The nodes that the caller chose define the paper's estimator, and stay. A prediction keeps only
+ * the caller's own, or a Gauss rule that resolves the kernel. */
+static bool needs_fresh_nodes(const struct fitting *fitting)
+{
+    const cdpp_options *options = fitting->job->options;
+    bool random = nodes_are_random(&options->quadrature, fitting->patterns.items[0].window);
+    if (options->solver == CDPP_SOLVER_CLOSED_FORM)
+        return false;
+    if (!nodes_are_default(&options->quadrature))
+        return random && fitting->tuned;
+    return random || (fitting->calibrated && options->kernel.type != CDPP_KERNEL_GAUSSIAN);
+}
+
+/* Sets the mean of y y^T over the window, where y has the factor F. By the fit's own nodes that is
+ * W^T D W. */
+static cdpp_status normalise(struct fitting *fitting, struct matrix factor, struct matrix moments,
+                             bool *approximate)
+{
+    const struct design *design = &fitting->design;
+    const cdpp_options *options = fitting->job->options;
+    if (needs_fresh_nodes(fitting)) {
+        struct kernel_span span = {{&design->kernel, fitting->settings.lambda, design->accuracy, 0},
+                                   design->gram.centres,
+                                   factor};
+        return dpp_span_moments_afresh(&span, fitting->patterns.items[0].window, TO_NORMALISE,
+                                       fitting->job, &fitting->arena, moments, approximate);
+    }
+    struct matrix solved = fitting->solution.factor,
+                  weighted = dpp_matrix_clone(&fitting->arena, solved);
+    TRY(fitting->arena.status);
+    dpp_matrix_scale_rows(weighted, design->moments);
+    dpp_multiply(1, solved, TRANSPOSED, weighted, PLAIN, 0, moments);
+    const struct node_choice *choice = &options->quadrature;
+    *approximate = choice->nodes || choice->count > 0 || choice->rule == CDPP_QUADRATURE_UNIFORM ||
+                   options->solver == CDPP_SOLVER_CLOSED_FORM;
+    return CDPP_OK;
+}
+
+/* A has the eigenvalues of W^T W. F = L^-T U W is still free of units. */
 static cdpp_status represent(struct fitting *fitting, struct rkhs *rkhs)
 {
     const struct design *design = &fitting->design;
     struct matrix solved = fitting->solution.factor;
-    struct matrix factor = dpp_matrix_clone(&fitting->arena, solved);
+    struct matrix factor = dpp_matrix_new(&fitting->arena, solved.rows, solved.columns);
     struct matrix inner = dpp_matrix_new(&fitting->arena, solved.columns, solved.columns);
     struct eigen_work work = dpp_eigen_work(&fitting->arena, solved.columns);
     TRY(fitting->arena.status);
     dpp_multiply_self(1, solved, TRANSPOSED, 0, inner);
     TRY(dpp_eigenvalues(inner, rkhs->operator_eigenvalues, work));
 
-    dpp_matrix_scale_rows(factor, design->moments);
-    dpp_multiply(1, solved, TRANSPOSED, factor, PLAIN, 0, inner);
     dpp_multiply(1, design->rotation, TRANSPOSED, solved, PLAIN, 0, factor);
     dpp_triangular_solve(design->gram.lower, TRANSPOSED, ON_LEFT, factor);
+    TRY(normalise(fitting, factor, inner, &rkhs->approximate));
     dpp_matrix_copy(design->gram.centres, rkhs->centres);
     return dpp_rkhs_diagonalise(rkhs, factor, inner, &fitting->arena);
 }
@@ -189,7 +227,7 @@ static void warn(const struct fitting *fitting, const struct rkhs *rkhs, struct 
     const struct solution *solution = &fitting->solution;
     bool stalled = solution->stop_reason == CDPP_STOP_SMALL_CHANGE ||
                    solution->stop_reason == CDPP_STOP_ROUND_OFF;
-    if (stalled && solution->optimality > 0.05)
+    if (stalled && !(solution->optimality <= 0.05))
         dpp_report_warn(report, CDPP_WARNING_NOT_CONVERGED,
                         "not converged: the solver stopped with optimality %.2g, which is 0 at an "
                         "optimum; %s",

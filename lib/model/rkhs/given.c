@@ -127,6 +127,7 @@ cdpp_status dpp_rkhs_condition(const struct model *model, const struct observati
     TRY(dpp_rkhs_create(window, &from->kernel, from->centres.rows, rows.rows, 0, conditioned));
     struct rkhs *to = (struct rkhs *)*conditioned;
     to->origin = from->origin;
+    to->approximate = from->approximate;
     to->background = from->background;
     dpp_matrix_copy(from->centres, to->centres);
     return dpp_rkhs_diagonalise(to, factor, moments, scratch);

@@ -6,31 +6,24 @@
 #include "linalg/factor.h"
 #include "linalg/product.h"
 #include "model/rkhs/design.h"
+#include "model/rkhs/moments.h"
 
 #include <math.h>
-
-static cdpp_status evaluate_columns(const void *context, struct point_list points, size_t first,
-                                    struct matrix values)
-{
-    (void)first;
-    const struct rkhs *rkhs = context;
-    struct matrix kernel = rows_of(values, values.rows, rkhs->centres.rows);
-    TRY(dpp_kernel_block(&rkhs->kernel, points_in(rkhs->centres), points, kernel));
-    dpp_multiply(1, rkhs->factor, TRANSPOSED, kernel, PLAIN, 0, values);
-    return CDPP_OK;
-}
 
 cdpp_status dpp_rkhs_integrate(const struct rkhs *rkhs, const cdpp_window *window,
                                const struct job *job, struct arena *scratch, struct matrix *moments)
 {
-    struct integrand integrand = {&rkhs->kernel, rkhs->origin.lambda, DPP_PAPER_ACCURACY,
-                                  rkhs->centres.rows};
-    struct functions functions = {rkhs->factor.columns, rkhs->centres.rows, evaluate_columns, rkhs};
-    struct nodes nodes;
-    TRY(dpp_nodes_choose(window, integrand, job, scratch, &nodes));
-    *moments = dpp_matrix_new(scratch, functions.count, functions.count);
+    struct kernel_span span = {
+        {&rkhs->kernel, rkhs->origin.lambda, DPP_PAPER_ACCURACY, rkhs->centres.rows},
+        rkhs->centres,
+        rkhs->factor};
+    bool sampled;
+    *moments = dpp_matrix_new(scratch, rkhs->factor.columns, rkhs->factor.columns);
     TRY(scratch->status);
-    TRY(dpp_fredholm_moments(functions, nodes, job, *moments));
+    if (nodes_are_default(&job->options->quadrature) && window->dimension > 3)
+        TRY(dpp_span_moments_afresh(&span, window, TO_NORMALISE, job, scratch, *moments, &sampled));
+    else
+        TRY(dpp_span_moments(&span, window, job, scratch, *moments));
     dpp_matrix_scale(*moments, window->volume);
     return CDPP_OK;
 }
@@ -64,6 +57,7 @@ cdpp_status dpp_rkhs_correlate(const struct model *model, double gamma, const st
     TRY(dpp_rkhs_create(model->window, &from->kernel, from->centres.rows, rank, 0, correlated));
     struct rkhs *to = (struct rkhs *)*correlated;
     to->origin = from->origin;
+    to->approximate = from->approximate;
     to->background = from->background / gamma;
     dpp_matrix_copy(from->centres, to->centres);
     dpp_matrix_copy(from->factor, to->factor);

@@ -7,6 +7,7 @@ lib_sources += files(
   'given.c',
   'integrate.c',
   'model.c',
+  'moments.c',
   'sampler.c',
   'saved.c',
   'score.c',

@@ -28,6 +28,7 @@ struct rkhs {
     double *eigenvalues;          /* of L, falling: one for each column of the factor */
     double *operator_eigenvalues; /* of the paper's A, falling, and as many */
     double background;            /* points per unit volume */
+    bool approximate;             /* the eigenvalues are by random nodes, or by the caller's */
     struct rkhs_origin origin;
     struct matrix tuning;
     double type_code, rank, feature_count; /* to be lent out as parameters */

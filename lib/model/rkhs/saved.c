@@ -29,6 +29,8 @@ void dpp_rkhs_write(const struct model *model, struct writer *writer)
                               origin->residual, origin->supremum, origin->top};
     dpp_write_doubles(writer, numbers, COUNT_OF(numbers));
     write_matrix(writer, rkhs->tuning);
+    if (writer->version >= 4)
+        dpp_write_integer(writer, rkhs->approximate);
 }
 
 static cdpp_status read_kernel(struct reader *reader, size_t dimension, const cdpp_options *options,
@@ -113,5 +115,7 @@ cdpp_status dpp_rkhs_read(struct reader *reader, const cdpp_window *window,
                     "the background overflows");
     read_origin(reader, &rkhs->origin);
     read_matrix(reader, rkhs->tuning);
+    /* Older formats do not say. Their nodes were random above three dimensions, unless given. */
+    rkhs->approximate = reader->version >= 4 ? dpp_read_integer(reader, 1) : window->dimension > 3;
     return reader->status;
 }

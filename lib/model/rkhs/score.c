@@ -98,6 +98,6 @@ cdpp_status dpp_rkhs_score(const struct model *model, struct patterns patterns,
                         rkhs->background * model->window->volume;
     for (size_t l = 0; l < patterns.count; l++)
         scores[l] -= normaliser;
-    *exact = !atomic_load(&scoring.unresolved);
+    *exact = !rkhs->approximate && !atomic_load(&scoring.unresolved);
     return CDPP_OK;
 }

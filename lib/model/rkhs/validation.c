@@ -84,14 +84,25 @@ static cdpp_status measure_pattern(struct matrix features, struct matrix factor,
     return gram_eigenvalues(y, arena, eigenvalues);
 }
 
-static cdpp_status measure_window(struct fold *fold, struct arena *arena)
+/* The eigenvalues of L, which are those of W^T D W. */
+static cdpp_status measure_window(const struct design *design, struct fold *fold,
+                                  struct arena *arena)
 {
-    struct matrix weighted = dpp_matrix_clone(arena, fold->solution.factor);
+    struct matrix factor = fold->solution.factor, weighted = dpp_matrix_clone(arena, factor),
+                  inner = dpp_matrix_new(arena, factor.columns, factor.columns);
+    struct eigen_work work = dpp_eigen_work(arena, factor.columns);
+    double *values = (double *)fold->eigenvalues.values;
     TRY(arena->status);
-    for (size_t i = 0; i < weighted.rows; i++)
-        dpp_matrix_scale(rows_of(weighted, i, 1), sqrt(fold->problem.moments[i]));
-    fold->eigenvalues.count = weighted.columns;
-    return gram_eigenvalues(weighted, arena, (double *)fold->eigenvalues.values);
+    if (design->unseen_moments.data)
+        dpp_multiply(1, design->unseen_moments, PLAIN, factor, PLAIN, 0, weighted);
+    else
+        dpp_matrix_scale_rows(weighted, design->moments);
+    dpp_multiply(1, factor, TRANSPOSED, weighted, PLAIN, 0, inner);
+    TRY(dpp_eigenvalues(inner, values, work));
+    fold->eigenvalues.count = factor.columns;
+    for (size_t j = 0; j < factor.columns; j++)
+        values[j] = fmax(values[j], 0);
+    return CDPP_OK;
 }
 
 struct measuring {
@@ -123,7 +134,7 @@ static cdpp_status run_fold(void *context, size_t index, size_t worker, const st
         return CDPP_OK;
     TRY(dpp_solve_roughly(&fold->problem, fold_stopping, job, &fold->solution));
     struct arena arena = {0};
-    TRY(dpp_arena_finish(&arena, measure_window(fold, &arena)));
+    TRY(dpp_arena_finish(&arena, measure_window(validation->design, fold, &arena)));
     size_t beyond = validation->design->pattern_count - index;
     struct measuring measuring = {validation, index};
     return dpp_job_for(job, NULL, (beyond + validation->period - 1) / validation->period,

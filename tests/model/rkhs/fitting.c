@@ -12,6 +12,8 @@ START_TEST(the_penalty_accounts_for_the_missing_points)
     options.kernel.type = _i % 4;
     options.tolerance = 1e-9;
     options.max_rank = 120;
+    if (dimension > 3 && options.kernel.type != CDPP_KERNEL_GAUSSIAN) /* or it scores on others */
+        ck_ok(cdpp_options_set_quadrature(&options, CDPP_QUADRATURE_UNIFORM, 2000));
     cdpp_likelihood_fit *fit = fit_with(data, options);
     ck_assert_double_eq_tol(expected_count_of(fit) + 0.02 * parameter_of(fit, CDPP_PARAMETER_TRACE),
                             3, 1e-3);

@@ -1,1 +1,1 @@
-suites = ['fitting', 'formulas']
+suites = ['density', 'fitting', 'formulas']
