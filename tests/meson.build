@@ -108,7 +108,16 @@ foreach folder : [
 endforeach
 
 # These print tables, and are run by hand.
-foreach name : ['groups', 'inference', 'replicates', 'seams', 'trends']
+foreach name : [
+  'dimensions',
+  'groups',
+  'inference',
+  'replicates',
+  'seams',
+  'shapes',
+  'tails',
+  'trends',
+]
   executable(
     'calibration_' + name,
     'calibration' / name + '.c',

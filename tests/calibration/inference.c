@@ -2,6 +2,7 @@
  * Poisson points. It gives the tables of docs/methods/inference.md. Build the target
  * tests/calibration_inference, and run it. DATASETS and POINTS set the sizes, and PART keeps only
  * the lines that start with it. */
+#include "calibration/settings.h"
 #include "harness/nulls.h"
 
 #include <stdio.h>
@@ -14,18 +15,6 @@ static const struct {
                {"family", CDPP_MODEL_FAMILY, .banded = true},
                {"covariate, stationary", CDPP_MODEL_STATIONARY, .thinned = true},
                {"covariate, family", CDPP_MODEL_FAMILY, .thinned = true}};
-
-static double setting(const char *name, double usual)
-{
-    const char *text = getenv(name);
-    return text ? strtod(text, NULL) : usual;
-}
-
-static bool is_wanted(const char *name)
-{
-    const char *part = getenv("PART");
-    return !part || strncmp(name, part, strlen(part)) == 0;
-}
 
 START_TEST(coverage)
 {

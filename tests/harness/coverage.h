@@ -42,8 +42,9 @@ struct experiment {
 /* Fractions of the datasets; 0 for what the model does not have. */
 struct coverage {
     double intensity, strength, radius, alpha, coefficient, band[BAND_DISTANCES];
-    double rejections; /* of no repulsion, at 5% */
-    double width;      /* the mean, of the strength's interval */
+    double rejections;   /* of no repulsion, at 5% */
+    double above, below; /* the strength's interval lies wholly so, against the truth */
+    double width;        /* the mean, of the strength's interval */
 };
 
 static inline double mean_thinning(double power)
@@ -106,14 +107,15 @@ static inline void count_intervals(struct experiment experiment, const cdpp_infe
            strength =
                experiment.truth.level / (experiment.truth.family == CDPP_FAMILY_GAUSS ? 2 : 1);
     sums->intensity += holds(table, "intensity", experiment.points);
-    sums->strength +=
-        holds(table, "strength",
-              strength * (experiment.thinned ? mean_thinning(2) / mean_thinning(1) : 1));
+    double mean = strength * (experiment.thinned ? mean_thinning(2) / mean_thinning(1) : 1);
+    sums->strength += holds(table, "strength", mean);
     sums->radius += holds(table, "radius", sqrt(strength / intensity / DPP_PI));
     sums->alpha += holds(table, "alpha", alpha_for(experiment.truth, intensity));
     sums->coefficient += holds(table, "z", 1);
     sums->rejections += cdpp_inference_p_value(inference) <= 0.05;
     size_t row = cdpp_estimates_find(table, "strength");
+    sums->above += cdpp_estimates_lower(table, row) > mean;
+    sums->below += cdpp_estimates_upper(table, row) < mean;
     sums->width += cdpp_estimates_upper(table, row) - cdpp_estimates_lower(table, row);
 }
 
@@ -149,9 +151,10 @@ static inline cdpp_options options_of(struct experiment experiment, const cdpp_r
 
 static inline struct coverage fractions_of(struct coverage sums, double count)
 {
-    struct coverage found = {sums.intensity / count,     sums.strength / count,
-                             sums.radius / count,        sums.alpha / count,
-                             sums.coefficient / count,   .rejections = sums.rejections / count,
+    struct coverage found = {sums.intensity / count,      sums.strength / count,
+                             sums.radius / count,         sums.alpha / count,
+                             sums.coefficient / count,    .rejections = sums.rejections / count,
+                             .above = sums.above / count, .below = sums.below / count,
                              .width = sums.width / count};
     for (size_t i = 0; i < BAND_DISTANCES; i++)
         found.band[i] = sums.band[i] / count;
