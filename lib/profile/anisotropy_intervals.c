@@ -1,6 +1,6 @@
 /* The mean stretch is a vector, log(ratio) (cos 2 angle, sin 2 angle), that is nearly linear in the
- * map's variables. Its components along and across the estimate are profiled, or under a smooth map
- * given standard errors. */
+ * map's variables. Its components along and across the estimate are profiled, or, if the profiler
+ * holds the map, given standard errors. */
 #include "profile/intervals.h"
 
 #include "linalg/product.h"
@@ -50,22 +50,28 @@ static double component(const void *slopes, const struct profiler *profiler, con
     return dpp_dot(slopes, x + objective->problem.form->size, objective->modes.count);
 }
 
-/* How far a component may move down, and up. NaN where that is not known. */
-static cdpp_status find_margins(const struct profiler *profiler, const double *slopes,
-                                double margins[2])
+/* How far a component may move down, and up. */
+typedef cdpp_status (*margin_finder)(const struct profiler *profiler, const double *slopes,
+                                     double margins[2]);
+
+static cdpp_status margins_by_profile(const struct profiler *profiler, const double *slopes,
+                                      double margins[2])
 {
     struct functional functional = {component, slopes, .spread = 1, .of_map = true};
-    if (profiler->objective->problem.process.map.bend == FLOW_BEND) {
-        TRY(dpp_curvature_error(profiler, slopes, margins));
-        margins[1] = margins[0] *= DPP_DEVIATE;
-        return CDPP_OK;
-    }
     for (size_t up = 0; up < 2; up++) {
         struct trace trace;
         TRY(dpp_profile(profiler, functional, up ? 1 : -1, DPP_DEVIATE, &trace));
-        margins[up] =
-            trace.failed ? NAN : fabs(dpp_trace_value(&trace, DPP_DEVIATE) - trace.values[0]);
+        margins[up] = fabs(dpp_trace_value(&trace, DPP_DEVIATE) - trace.values[0]);
     }
+    return CDPP_OK;
+}
+
+static cdpp_status margins_by_curvature(const struct profiler *profiler, const double *slopes,
+                                        double margins[2])
+{
+    double error;
+    TRY(dpp_curvature_error(profiler, slopes, &error));
+    margins[0] = margins[1] = DPP_DEVIATE * error;
     return CDPP_OK;
 }
 
@@ -78,16 +84,14 @@ static double angle_margin(double length, double margin)
 /* Noise in the other components, of which the plane has one and space four, adds its variance to
  * the squared length. Twice that comes off the lower end, so that isotropy is excluded wrongly
  * about one time in twenty. */
-static cdpp_status set_anisotropy(const struct profiler *profiler, const cdpp_window *window,
-                                  cdpp_estimates *table)
+static cdpp_status set_anisotropy(const struct profiler *profiler, margin_finder find_margins,
+                                  const cdpp_window *window, cdpp_estimates *table)
 {
     struct named_estimate *ratio = row_named(table, "anisotropy_ratio");
     struct slopes slopes;
     double margins[2], length = log(ratio->value);
     find_slopes(profiler, window, &slopes);
     TRY(find_margins(profiler, slopes.along, margins));
-    if (!(margins[0] * margins[1] > 0))
-        return CDPP_OK;
     double noise = (window->dimension == 2 ? 2 : 8) * square(margins[0] / DPP_DEVIATE);
     set_interval(ratio, exp(greater(sqrt(greater(square(length) - noise, 0)) - margins[0], 0)),
                  exp(length + margins[1]));
@@ -96,8 +100,6 @@ static cdpp_status set_anisotropy(const struct profiler *profiler, const cdpp_wi
     struct named_estimate *angle = ratio + 1;
     TRY(find_margins(profiler, slopes.across, margins));
     length = ratio->lower > 1 ? length : 0;
-    if (length > 0 && !(margins[0] * margins[1] > 0))
-        return CDPP_OK;
     set_interval(angle, angle->value - angle_margin(length, margins[0]),
                  angle->value + angle_margin(length, margins[1]));
     return CDPP_OK;
@@ -107,13 +109,13 @@ cdpp_status dpp_anisotropy_intervals(const struct profiler *profiler, const cdpp
                                      cdpp_estimates *table)
 {
     if (!profiler->objective->problem.holds_map)
-        return set_anisotropy(profiler, window, table);
+        return set_anisotropy(profiler, margins_by_profile, window, table);
     struct arena scratch = {0};
     struct profiler *released = NEW(&scratch, struct profiler, 1);
     TRY(scratch.status);
     cdpp_status status = dpp_profiler_release_map(profiler, &scratch, released);
     if (status == CDPP_OK)
-        status = set_anisotropy(released, window, table);
+        status = set_anisotropy(released, margins_by_curvature, window, table);
     dpp_profiler_free(released);
-    return dpp_arena_finish(&scratch, status == CDPP_ERROR_NUMERIC ? CDPP_OK : status);
+    return dpp_arena_finish(&scratch, status);
 }

@@ -55,22 +55,21 @@ static void sample_scales(const struct process *process, const cdpp_window *wind
 }
 
 static cdpp_status trace_kernel(const struct baseline *baseline, const struct profiler *profiler,
-                                const struct job *job, struct pair_band *band)
+                                const struct job *job, void *result)
 {
+    struct pair_band *band = result;
     size_t dimension = baseline->process.spectrum.dimension;
     struct unit_errors errors = dpp_baseline_errors(baseline, profiler);
     band->form = *profiler->objective->problem.form;
     band->scale_error = baseline->parametric && !isnan(baseline->family.alpha)
                             ? 0
                             : hypot(errors.mean, errors.peak) / (double)dimension;
-    for (; band->trace_count < TRACES; band->trace_count++) {
+    for (band->trace_count = 0; band->trace_count < TRACES; band->trace_count++) {
         size_t t = band->trace_count;
         double distance = phases[t / 2] / (2 * DPP_PI * dpp_ball_radius(dimension, 1));
         struct functional kernel = {kernel_at, &distance, .spread = 0.7};
         TRY(dpp_job_progress(job, "profiling", (double)t / TRACES));
         TRY(dpp_profile(profiler, kernel, t % 2 ? 1 : -1, traced_deviate, &band->traces[t]));
-        if (band->traces[t].failed)
-            return FAIL(CDPP_ERROR_NUMERIC, "the likelihood cannot be followed from its maximum");
     }
     return CDPP_OK;
 }
@@ -143,18 +142,11 @@ static cdpp_status widen(const void *owner, double level, struct numbers distanc
 cdpp_status dpp_pair_band_create(const struct baseline *baseline, const struct job *job,
                                  struct arena *arena, struct curve_band *band)
 {
-    struct arena scratch = {0};
     struct pair_band *made = NEW(arena, struct pair_band, 1);
     struct trace *traces = NEW(arena, struct trace, TRACES);
     TRY(arena->status);
-    struct profiler *profiler = NEW(&scratch, struct profiler, 1);
-    TRY(scratch.status);
     made->traces = traces;
     sample_scales(&baseline->process, baseline->window, made);
     *band = (struct curve_band){widen, .owner = made};
-    cdpp_status status = dpp_baseline_profiler(baseline, most_points, job, &scratch, profiler);
-    if (status == CDPP_OK)
-        status = trace_kernel(baseline, profiler, job, made);
-    dpp_profiler_free(profiler);
-    return dpp_arena_finish(&scratch, status);
+    return dpp_baseline_profile(baseline, most_points, job, trace_kernel, made);
 }

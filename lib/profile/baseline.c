@@ -67,8 +67,8 @@ cdpp_status dpp_baseline_create(const struct process *process, struct family_cho
     return inquiry->unequal && !holds_intensity(made) ? separate_intensities(made, arena) : CDPP_OK;
 }
 
-cdpp_status dpp_baseline_profiler(const struct baseline *baseline, double most_points,
-                                  const struct job *job, struct arena *arena,
+static cdpp_status start_profiler(const struct baseline *baseline, double most_points,
+                                  bool holds_map, const struct job *job, struct arena *arena,
                                   struct profiler *profiler)
 {
     size_t dimension = baseline->process.spectrum.dimension;
@@ -85,11 +85,36 @@ cdpp_status dpp_baseline_profiler(const struct baseline *baseline, double most_p
                             &estimator.form));
     estimator.relative = baseline->relative;
     *trend = (struct estimate){.process = baseline->process, .relative = estimator.relative};
-    cdpp_geometry geometry = holds_map(baseline) ? CDPP_GEOMETRY_NONE : baseline->geometry;
-    if (!holds_map(baseline))
+    cdpp_geometry geometry = holds_map ? CDPP_GEOMETRY_NONE : baseline->geometry;
+    if (!holds_map)
         trend->process.map = (struct map){0};
     TRY(dpp_estimate_roughly(&estimator, trend, geometry, NULL, rough));
     return dpp_profiler_start(rough, most_points / (dimension == 3 ? 8 : 1), profiler);
+}
+
+static cdpp_status run_task(const struct baseline *baseline, double most_points, bool holds_map,
+                            const struct job *job, dpp_profile_task task, void *result)
+{
+    struct arena scratch = {0};
+    struct profiler *profiler = NEW(&scratch, struct profiler, 1);
+    TRY(scratch.status);
+    cdpp_status status = start_profiler(baseline, most_points, holds_map, job, &scratch, profiler);
+    if (status == CDPP_OK)
+        status = task(baseline, profiler, job, result);
+    dpp_profiler_free(profiler);
+    return dpp_arena_finish(&scratch, status);
+}
+
+cdpp_status dpp_baseline_profile(const struct baseline *baseline, double most_points,
+                                 const struct job *job, dpp_profile_task task, void *result)
+{
+    const struct map *map = &baseline->process.map;
+    if (is_mapped(map) && map->bend != FLOW_BEND) {
+        cdpp_status status = run_task(baseline, most_points, false, job, task, result);
+        if (status != CDPP_ERROR_NUMERIC)
+            return status;
+    }
+    return run_task(baseline, most_points, true, job, task, result);
 }
 
 struct unit_errors dpp_baseline_errors(const struct baseline *baseline,

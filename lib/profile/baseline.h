@@ -20,12 +20,6 @@ struct baseline {
     const double *relative; /* NULL, or each one's own intensity, where they are separate */
 };
 
-/* A smooth map stays as it was fitted while the spectrum is profiled. */
-static inline bool holds_map(const struct baseline *baseline)
-{
-    return baseline->process.map.bend == FLOW_BEND;
-}
-
 static inline bool holds_intensity(const struct baseline *baseline)
 {
     return baseline->parametric && !isnan(baseline->family.intensity);
@@ -37,11 +31,16 @@ cdpp_status dpp_baseline_create(const struct process *process, struct family_cho
                                 const cdpp_window *window, const struct inquiry *inquiry,
                                 struct arena *arena, struct baseline **baseline);
 
-/* The likelihood of the interaction: in the fit's family, or else over all mixtures of balls. The
- * profiler starts zeroed, and is freed even if this fails, before `arena` is. */
-cdpp_status dpp_baseline_profiler(const struct baseline *baseline, double most_points,
-                                  const struct job *job, struct arena *arena,
-                                  struct profiler *profiler);
+/* Work on profiles. It may be run twice, and must then start over. */
+typedef cdpp_status (*dpp_profile_task)(const struct baseline *baseline,
+                                        const struct profiler *profiler, const struct job *job,
+                                        void *result);
+
+/* Runs the task on the likelihood of the interaction: in the fit's family, or else over all
+ * mixtures of balls. A smooth map is held as it was fitted. So is any other that the points fix so
+ * loosely that a profile cannot follow it. */
+cdpp_status dpp_baseline_profile(const struct baseline *baseline, double most_points,
+                                 const struct job *job, dpp_profile_task task, void *result);
 
 /* A profile is in local units, which are themselves uncertain. These are about the standard errors
  * of the log of the mean intensity, and of the log of the trend's peak over that mean. */

@@ -23,7 +23,7 @@ static size_t first_mode(const struct profiler *profiler)
     return profiler->objective->problem.form->size;
 }
 
-/* H + V^-1, and then its Cholesky factor. */
+/* H + V^-1, and then its Cholesky factor. It lies where a profile would keep its Hessian. */
 static struct matrix precision_of(const struct profiler *profiler)
 {
     size_t count = profiler->objective->modes.count;
@@ -39,10 +39,13 @@ static cdpp_status find_precision(struct profiler *profiler)
     TRY(dpp_interaction_likelihood(objective, profiler->best.x));
     if (!isfinite(objective->last.value))
         return FAIL(CDPP_ERROR_NUMERIC, "the likelihood cannot be evaluated at the fit's map");
-    TRY(dpp_modes_follow(&objective->modes, &objective->map));
+    bool smooth = objective->map.bend == FLOW_BEND;
+    if (smooth)
+        TRY(dpp_modes_follow(&objective->modes, &objective->map));
     struct quadratic likelihood =
         dpp_interaction_quadratic(objective, profiler->best.x, slopes, precision);
-    dpp_prior_tune(&objective->prior, likelihood);
+    if (smooth)
+        dpp_prior_tune(&objective->prior, likelihood);
     dpp_prior_loosen_stretch(&objective->prior);
     for (size_t j = 0; j < precision.rows; j++)
         row_of(precision, j)[j] += 1 / objective->prior.variances[j];

@@ -1,6 +1,6 @@
-/* Standard errors for functions of a smooth map, from the curvature of the likelihood.
+/* Standard errors for functions of a map, from the curvature of the likelihood.
  *
- * Such a map has too many variables to profile quickly, and many of them are so loose that a
+ * A smooth map has too many variables to profile quickly, and many of them are so loose that a
  * profile would carry the nodes further than they can follow. */
 #ifndef DPP_PROFILE_CURVATURE_H
 #define DPP_PROFILE_CURVATURE_H

@@ -3,8 +3,6 @@
 
 #include "estimate/family_form.h"
 
-#include <stdio.h>
-
 enum {
     SPLITS = 16
 };
@@ -127,8 +125,7 @@ static void set_profiled(struct named_estimate *row, const struct sides *sides, 
         reach.lower = greater(reach.best - hypot(gap, reach.best - reach.lower), 0);
     if (gap > 0 && !sides->up.at_border)
         reach.upper = reach.best + hypot(gap, reach.upper - reach.best);
-    if (!sides->down.failed && !sides->up.failed)
-        set_interval(row, reach.lower, reach.upper);
+    set_interval(row, reach.lower, reach.upper);
 }
 
 static bool holds_alpha(const struct baseline *baseline)
@@ -215,12 +212,11 @@ static cdpp_status set_shape(const struct profiling *profiling, struct named_est
     if (!isnan(profiling->baseline->family.shape))
         return set_held(row);
     TRY(trace_sides(profiler, (struct functional){shape_variable, .spread = 2}, &sides));
-    struct named_estimate variable = {.value = dpp_shape_variable(row->value), .lower = NAN};
+    struct named_estimate variable = {.value = dpp_shape_variable(row->value)};
     set_profiled(&variable, &sides,
                  (struct reach){dpp_trace_value(&sides.down, DPP_DEVIATE), sides.down.values[0],
                                 dpp_trace_value(&sides.up, DPP_DEVIATE)});
-    if (!isnan(variable.lower))
-        set_interval(row, shape_at(profiler, variable.upper), shape_at(profiler, variable.lower));
+    set_interval(row, shape_at(profiler, variable.upper), shape_at(profiler, variable.lower));
     return CDPP_OK;
 }
 
@@ -234,24 +230,19 @@ static struct spectrum cautious_spectrum(const struct profiler *profiler, const 
     return spectrum_at(profiler, x);
 }
 
-static void explain_gaps(const cdpp_estimates *table, const cdpp_options *options)
-{
-    for (size_t i = 0; options->warning && i < table->count - table->covariance.rows; i++) {
-        char message[DPP_MESSAGE_SIZE];
-        snprintf(message, sizeof message,
-                 "no interval for %s: the likelihood could not be followed far enough from its "
-                 "maximum, since the points hardly fix the geometry",
-                 table->rows[i].name);
-        if (isnan(table->rows[i].lower))
-            options->warning(options->warning_user, CDPP_WARNING_NOT_CONVERGED, message);
-    }
-}
+struct findings {
+    cdpp_estimates *table;
+    double fraction_used;
+};
 
-static cdpp_status fill(const struct profiling *profiling, const struct job *job)
+static cdpp_status fill(const struct baseline *baseline, const struct profiler *profiler,
+                        const struct job *job, void *result)
 {
-    const struct baseline *baseline = profiling->baseline;
-    const struct profiler *profiler = profiling->profiler;
-    cdpp_estimates *table = profiling->table;
+    struct findings *findings = result;
+    cdpp_estimates *table = findings->table;
+    const struct profiling *profiling =
+        &(struct profiling){baseline, profiler, dpp_baseline_errors(baseline, profiler), table};
+    findings->fraction_used = profiler->fraction_used;
     struct sides strength;
     TRY(dpp_job_progress(job, "profiling", 0));
     TRY(trace_strength(profiler, baseline->parametric, &strength));
@@ -261,25 +252,16 @@ static cdpp_status fill(const struct profiling *profiling, const struct job *job
     if (baseline->parametric && baseline->family.family != CDPP_FAMILY_GAUSS)
         TRY(set_shape(profiling, row_named(table, "shape")));
     if (baseline->process.map.shears > 0 && row_named(table, "anisotropy_ratio"))
-        TRY(dpp_anisotropy_intervals(profiler, profiling->baseline->window, table));
+        TRY(dpp_anisotropy_intervals(profiler, baseline->window, table));
     struct spectrum cautious = cautious_spectrum(profiler, &strength.down);
-    TRY(dpp_intensity_intervals(baseline, &cautious, job, table));
-    explain_gaps(table, job->options);
-    return CDPP_OK;
+    return dpp_intensity_intervals(baseline, &cautious, job, table);
 }
 
 cdpp_status dpp_find_intervals(const struct baseline *baseline, const struct job *job,
                                cdpp_estimates *table, double *fraction_used)
 {
-    struct arena scratch = {0};
-    struct profiler *profiler = NEW(&scratch, struct profiler, 1);
-    TRY(scratch.status);
-    cdpp_status status = dpp_baseline_profiler(baseline, most_points, job, &scratch, profiler);
-    if (status == CDPP_OK)
-        status = fill(
-            &(struct profiling){baseline, profiler, dpp_baseline_errors(baseline, profiler), table},
-            job);
-    *fraction_used = profiler->fraction_used;
-    dpp_profiler_free(profiler);
-    return dpp_arena_finish(&scratch, status);
+    struct findings findings = {table, 1};
+    TRY(dpp_baseline_profile(baseline, most_points, job, fill, &findings));
+    *fraction_used = findings.fraction_used;
+    return CDPP_OK;
 }

@@ -25,8 +25,7 @@ static inline void set_interval(struct named_estimate *row, double lower, double
     row->upper = greater(upper, row->value);
 }
 
-/* For the anisotropy's rows, which the table has. They stay NaN where the likelihood cannot be
- * followed. */
+/* For the anisotropy's rows, which the table has. */
 cdpp_status dpp_anisotropy_intervals(const struct profiler *profiler, const cdpp_window *window,
                                      cdpp_estimates *table);
 

@@ -194,10 +194,10 @@ cdpp_status dpp_profile(const struct profiler *profiler, struct functional funct
             continue;
         }
         record(trace, side, at.x, value, found);
-        if (spring.stuck || (functional.of_map && spring.blocked)) {
-            trace->failed = trace->deviates[trace->count - 1] < least_deviate;
-            break;
-        }
+        if (spring.stuck || (functional.of_map && spring.blocked))
+            return trace->deviates[trace->count - 1] >= least_deviate
+                       ? CDPP_OK
+                       : FAIL(CDPP_ERROR_NUMERIC, "the points fix the map too loosely to profile");
         trace->at_border = side * (spring.target - value) > border_lag * error && found < deviate;
         near = distance;
         distance *= found < reached + usual_rise / 5 ? 3 : lesser(1 + usual_rise / found, 3);

@@ -35,7 +35,6 @@ struct trace {
     double values[DPP_MAX_TRACE], deviates[DPP_MAX_TRACE];
     double x[DPP_MAX_TRACE][DPP_MAX_FORM_SIZE];
     bool at_border; /* the function goes no further than its last value */
-    bool failed;    /* it was cut short too soon to say anything */
 };
 
 /* Goes on from a rough estimate, whose search it takes over, with about `most_points` at most. Free
@@ -51,7 +50,8 @@ static inline struct spectrum spectrum_at(const struct profiler *profiler, const
     return form->spectrum(form, x);
 }
 
-/* Follows the profile down, for a `side` of -1, or up, for 1, until it passes that deviate. */
+/* Follows the profile down, for a `side` of -1, or up, for 1, until it passes that deviate.
+ * CDPP_ERROR_NUMERIC: the nodes could not follow the map far enough to say anything. */
 cdpp_status dpp_profile(const struct profiler *profiler, struct functional functional, double side,
                         double deviate, struct trace *trace);
 

@@ -156,18 +156,20 @@ static cdpp_dataset *graded_pattern(void)
     return graded;
 }
 
+/* The last has too few points, and too little repulsion, to fix its stretch. */
 START_TEST(an_interval_under_a_map_passes_its_estimate_on_both_sides)
 {
-    cdpp_dataset *data = graded_pattern();
+    cdpp_dataset *data = _i < 2 ? graded_pattern() : spaced_in_box(2, 1, 12, 0.08);
     cdpp_options options = options_for(CDPP_MODEL_STATIONARY);
-    options.geometry = _i ? CDPP_GEOMETRY_SMOOTH : CDPP_GEOMETRY_LINEAR;
+    options.geometry = _i == 1 ? CDPP_GEOMETRY_SMOOTH : CDPP_GEOMETRY_LINEAR;
     cdpp_likelihood_fit *fit = fit_with(data, options);
     cdpp_inference *inference = inference_of(fit, data, 1);
     const cdpp_estimates *table = cdpp_inference_estimates(inference);
     ck_assert_uint_eq(table->count, 5);
     for (const struct named_estimate *row = table->rows; row < table->rows + table->count; row++) {
         double least = (row->upper - row->lower) / 20;
-        ck_assert_msg(least > 0 && (row->value - row->lower > least || row->lower == 1) &&
+        ck_assert_msg(least > 0 &&
+                          (row->value - row->lower > least || row->lower == 0 || row->lower == 1) &&
                           (row->upper - row->value > least || row->upper == 1),
                       "%s: %g in %g to %g", row->name, row->value, row->lower, row->upper);
     }
@@ -185,5 +187,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, an_interval_ends_where_the_score_has_fallen_enough);
     tcase_add_test(tests, poisson_allows_less_repulsion_with_more_points);
     tcase_add_test(tests, unequal_densities_do_not_hide_repulsion);
-    tcase_add_loop_test(tests, an_interval_under_a_map_passes_its_estimate_on_both_sides, 0, 2);
+    tcase_add_loop_test(tests, an_interval_under_a_map_passes_its_estimate_on_both_sides, 0, 3);
 }
