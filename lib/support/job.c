@@ -1,6 +1,9 @@
 #include "support/job.h"
 
+#include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #ifdef _OPENMP
@@ -80,9 +83,32 @@ struct job dpp_job_within_memory(const struct job *job, double doubles)
 
 static pid_t threaded_process;
 
-__attribute__((constructor)) void dpp_allow_threads_here(void)
+void dpp_allow_threads_here(void)
 {
     threaded_process = getpid();
+}
+
+/* Whether this process was forked, and has not started another program since. Linux says so among
+ * the flags in /proc/self/stat, which proc(5) lays out. Elsewhere the answer is no. */
+static bool is_forked(void)
+{
+    const unsigned long forked_without_exec = 0x40; /* the kernel's PF_FORKNOEXEC */
+    const int flags_after_name = 7;                 /* in fields */
+    char line[256] = {0};
+    int file = open("/proc/self/stat", O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    const char *field = read(file, line, sizeof line - 1) > 0 ? strrchr(line, ')') : NULL;
+    close(file);
+    for (int i = 0; field && i < flags_after_name; i++)
+        field = strchr(field + 1, ' ');
+    return field && (strtoul(field, NULL, 10) & forked_without_exec) != 0;
+}
+
+__attribute__((constructor)) void dpp_allow_threads_unless_forked(void)
+{
+    if (!is_forked())
+        dpp_allow_threads_here();
 }
 
 size_t dpp_available_threads(size_t requested)

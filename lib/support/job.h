@@ -46,7 +46,10 @@ cdpp_status dpp_job_for(const struct job *job, const char *stage, size_t count, 
  * OpenMP there waits for ever for the parent's threads, whoever in the parent started them. */
 size_t dpp_available_threads(size_t requested);
 
-/* Makes this the process that may have threads. It runs as the library is loaded. */
+/* Makes this the process that may have threads. */
 void dpp_allow_threads_here(void);
+
+/* It runs as the library is loaded, which may be in a child that was forked before. */
+void dpp_allow_threads_unless_forked(void);
 
 #endif

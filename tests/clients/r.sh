@@ -16,3 +16,4 @@ R_MAKEVARS_USER=$root/tests/clients/Makevars R CMD INSTALL --no-byte-compile -l 
 
 (cd cdpp/tests && Rscript testthat.R)
 Rscript "$root/tests/clients/agree.R"
+Rscript "$root/tests/clients/forked.R"

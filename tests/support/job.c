@@ -3,6 +3,9 @@
 
 #include "support/job.h"
 
+#include <sys/wait.h>
+#include <unistd.h>
+
 enum {
     STEPS = 200
 };
@@ -69,8 +72,26 @@ START_TEST(work_past_the_memory_limit_is_refused)
 }
 END_TEST
 
+#ifdef __linux__
+START_TEST(a_child_that_loads_the_library_has_one_thread)
+{
+    pid_t child = fork();
+    if (child == 0) {
+        dpp_allow_threads_unless_forked();
+        _exit((int)dpp_available_threads(2));
+    }
+    int status;
+    ck_assert(child > 0 && waitpid(child, &status, 0) == child && WIFEXITED(status));
+    ck_assert_int_eq(WEXITSTATUS(status), 1);
+}
+END_TEST
+#endif
+
 void add_tests(TCase *tests)
 {
+#ifdef __linux__
+    tcase_add_test(tests, a_child_that_loads_the_library_has_one_thread);
+#endif
     tcase_add_loop_test(tests, every_step_runs_once, 1, 4);
     tcase_add_loop_test(tests, a_failure_reaches_the_caller_with_its_message, 1, 4);
     tcase_add_loop_test(tests, a_loop_can_be_cancelled, 1, 4);

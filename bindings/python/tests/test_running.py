@@ -2,6 +2,7 @@
 import concurrent.futures
 import contextlib
 import gc
+import ctypes.util
 import multiprocessing
 import os
 import signal
@@ -163,6 +164,25 @@ def test_a_forked_child_works(truth):
     expected = truth.sample(4, 1)[-1]
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert_array_equal(pool.apply_async(truth.sample, (4, 1)).get(60)[-1], expected)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells that a process was forked")
+def test_a_child_may_be_the_first_to_load_the_library():
+    script = """if True:
+        import ctypes, os, signal
+        ctypes.CDLL("libgomp.so.1").GOMP_parallel(ctypes.CDLL(None).getpid, None, 2, 0)
+        if os.fork() == 0:
+            signal.alarm(60)  # ends a child that hangs
+            import cdpp
+            cdpp._running._started = lambda function: False  # so it works on the forking thread
+            model = cdpp.DPP.from_family("gauss", intensity=9, alpha=0.1, window=(0, 0, 1, 1))
+            print(len(model.set_params(n_jobs=2).sample(8)), flush=True)
+            os._exit(0)
+        os.wait()
+    """
+    if not ctypes.util.find_library("gomp"):
+        pytest.skip("there is no GNU OpenMP")
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "8\n"
 
 
 def test_it_works_as_the_interpreter_exits():
