@@ -250,6 +250,8 @@ CDPP_API cdpp_status cdpp_likelihood_fit_save(const cdpp_likelihood_fit *fit, co
 
 /** Reads a saved fit. One that was made with a kernel or covariate callback needs the same callback
  * in `options`. The caller frees `*fit`.
+ * Since 1.2, rasters in `options` replace the saved ones if they are the same covariates and
+ * offsets, by name and in order. The coefficients stay, so a trend can be carried to other ground.
  * CDPP_ERROR_FORMAT: the bytes are not a model, are damaged, or come from a newer format.
  * CDPP_ERROR_CALLBACK: the callback is missing. */
 CDPP_API cdpp_status cdpp_likelihood_fit_load_bytes(const void *bytes, size_t size,

@@ -1,6 +1,8 @@
 /* A trend as bytes, laid out in docs/reference/format.md. */
 #include "trend/trend.h"
 
+#include <string.h>
+
 static void write_series(const struct cosines *series, size_t dimension, struct writer *writer)
 {
     for (size_t k = 0; k < dimension; k++) {
@@ -60,11 +62,28 @@ static cdpp_status read_series(struct reader *reader, size_t dimension, struct c
     return reader->status;
 }
 
+/* Whether two sets of rasters stand for the same terms, on whatever grids. */
+static bool are_same_terms(const struct covariates *saved, const struct covariates *given)
+{
+    bool same = layer_count(saved) > 0 && layer_count(saved) == layer_count(given);
+    for (size_t j = 0; same && j < layer_count(saved); j++) {
+        const struct layer *one = saved->layers[j], *other = given->layers[j];
+        same = strcmp(one->name, other->name) == 0 && one->is_offset == other->is_offset &&
+               one->raster->dimension == other->raster->dimension;
+    }
+    return same;
+}
+
 static cdpp_status read_covariates(struct reader *reader, size_t size,
                                    const struct covariates *given, struct trend *trend)
 {
     if (reader->version >= 2)
         TRY(dpp_covariates_read(reader, trend->dimension, &trend->covariates));
+    if (are_same_terms(&trend->covariates, given)) {
+        dpp_covariates_release(&trend->covariates);
+        dpp_covariates_retain(given);
+        trend->covariates = *given;
+    }
     if (trend->covariates.count > 0)
         return CDPP_OK;
     if (!given->callback || size != given->count)

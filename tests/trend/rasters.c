@@ -93,6 +93,37 @@ START_TEST(a_factor_has_its_closed_form_and_opens_anywhere)
 }
 END_TEST
 
+/* Rasters that are given at loading replace the saved ones only under the same names. */
+START_TEST(a_saved_model_takes_other_rasters_of_its_covariates)
+{
+    cdpp_window *window = unit_box(1);
+    cdpp_dataset *data = spaced_patterns(window, 1, 90, 0, 1);
+    cdpp_options *options = poisson_options(), *others = poisson_options();
+    cdpp_likelihood_fit *fit, *loaded;
+    cdpp_correlation_fit *correlation;
+    add_strips(options, "wet", 1, 3, (double[]){1, 0, 0});
+    add_strips(others, _i ? "wet" : "dry", 1, 1, (double[]){5});
+    ck_ok(cdpp_likelihood_fit_create(data, options, &fit));
+    unsigned char bytes[4096];
+    ck_ok(cdpp_likelihood_fit_save_bytes(fit, bytes, sizeof bytes));
+    ck_ok(cdpp_likelihood_fit_load_bytes(bytes, cdpp_likelihood_fit_saved_size(fit), others,
+                                         &loaded));
+    cdpp_options_free(others);
+
+    double b[2], intensity;
+    ck_ok(cdpp_likelihood_fit_parameter(fit, CDPP_PARAMETER_TREND, b, 2));
+    ck_ok(cdpp_correlation_fit_create(loaded, 1, NULL, &correlation));
+    ck_ok(cdpp_correlation_fit_intensity(correlation, (double[]){0.5}, 1, &intensity));
+    ck_assert_double_eq_tol(log(intensity), b[0] + (_i ? 5 * b[1] : 0), 1e-9);
+    cdpp_correlation_fit_free(correlation);
+    cdpp_likelihood_fit_free(loaded);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_options_free(options);
+    cdpp_dataset_free(data);
+    cdpp_window_free(window);
+}
+END_TEST
+
 /* A height and its square, on three strips, fit each strip's count. The square's coefficient is
  * then half the second difference of their logarithms, however high the ground. */
 START_TEST(nearly_collinear_covariates_are_not_shrunk)
@@ -209,5 +240,6 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, nearly_collinear_covariates_are_not_shrunk, 0, 3);
     tcase_add_loop_test(tests, unusable_covariates_are_named, 0, 5);
     tcase_add_test(tests, a_masked_raster_serves_its_window_and_no_other);
+    tcase_add_loop_test(tests, a_saved_model_takes_other_rasters_of_its_covariates, 0, 2);
     tcase_add_test(tests, names_and_mixtures_are_checked);
 }
