@@ -98,6 +98,7 @@ wald_test <- function(fit, constraints) {
 sampled_trend <- function(fit) {
   design <- design_of(fit, "anova")
   design$set_of <- rep_len(design$set_of, length(fit$patterns))
+  design$rare <- NULL # every fit's rows must be the same places
   columns <- design_columns(design, sample_table(design, fit$patterns))
   list(
     terms = columns[, which(!is.na(design$map[, 1])), drop = FALSE],

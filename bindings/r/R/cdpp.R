@@ -48,6 +48,7 @@ fit_patterns <- function(patterns, formula, data, settings, call) {
   patterns <- cut_down(patterns, settings[["subset"]])
   design <- if (!is.null(formula)) new_design(formula, data, patterns, settings)
   if (!is.null(design)) warn_of_empty_levels(design, patterns)
+  if (!is.null(design)) warn_of_borders(design, patterns)
   trend <- if (!is.null(design)) library_trend(design, patterns, settings)
   drop <- enum_value(settings[["duplicates"]] %or% "refuse", "duplicates")
   shifts <- trend[["shifts"]]

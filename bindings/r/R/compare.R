@@ -19,6 +19,7 @@ cdpp_compare <- function(X, groups = NULL, ..., data = NULL, nsim = NULL, seed =
     patterns = pack_patterns(cut_down(patterns, list(...)[["subset"]])),
     groups = as.integer(groups) - 1L, names = levels(groups),
     duplicates = enum_value(list(...)[["duplicates"]] %or% "refuse", "duplicates"),
+    outside = enum_value(list(...)[["outside"]], "outside"),
     options = simulation_options(nsim, seed)
   )
   if (is.na(found$p.value)) fail("there is nothing to permute: give two groups, with replicates")

@@ -13,11 +13,16 @@ find_covariates <- function(names, data, enclosure, count) {
     fail("the hyperframe has %d rows, and there are %d patterns", nrow(data), count)
   }
   columns <- if (is.hyperframe(data)) as.list(data)[intersect(names, names(data))]
-  for (name in names(Filter(function(column) is.atomic(column) && anyNA(column), columns))) {
-    fail("the covariate \"%s\" is NA in row %d", name, which(is.na(columns[[name]]))[1])
+  for (name in names(columns)) {
+    column <- columns[[name]]
+    absent <- which(if (is.atomic(column)) is.na(column) else vapply(column, is_absent, NA))
+    if (length(absent) > 0) fail("the covariate \"%s\" is NA in row %d", name, absent[1])
   }
   columns <- lapply(columns, function(column) if (is.character(column)) factor(column) else column)
   shared <- lapply(setNames(nm = setdiff(names, names(columns))), find_variable, data, enclosure)
+  for (name in names(Filter(function(value) inherits(value, "NAobject"), shared))) {
+    fail("the covariate \"%s\" is missing", name)
+  }
   spatial <- vapply(shared, is_spatial, NA)
   sets <- lapply(seq_len(count), function(i) c(lapply(columns, `[[`, i), shared[spatial]))
   # unique() would take closures that differ only in their environments, as distfuns do, for one.
@@ -48,7 +53,29 @@ find_variable <- function(name, data, enclosure) {
   value
 }
 
-# Unless it is `strict`, a pixel with no value takes that of one that it touches, as in ppm.
+# A point on a border has the upper pixel's value, as in the library. lookup.im alone would take the
+# even pixel. Unless it is `strict`, a pixel with no value takes that of one that it touches, as in
+# ppm.
+image_at <- function(image, points, strict = FALSE) {
+  grid <- pixel_grid(image)
+  within <- which(is_within_box(points, cbind(grid$lower, grid$upper)))
+  centres <- points
+  centres[, within] <- grid$lower +
+    (cells_along(grid, points[, within, drop = FALSE]) + 0.5) * cell_sides(grid)
+  values <- lookup.im(image, centres[1, ], centres[2, ], naok = TRUE, strict = TRUE)
+  gaps <- if (!strict) which(is.na(values))
+  if (length(gaps) > 0) {
+    values[gaps] <- lookup.im(image, points[1, gaps], points[2, gaps], naok = TRUE, strict = FALSE)
+  }
+  values
+}
+
+# Whether each point lies on a border between pixels of different values.
+is_on_border <- function(image, points) {
+  just_below <- points - 10 * largest_nudge * c(image$xstep, image$ystep)
+  (image_at(image, points) != image_at(image, just_below)) %in% TRUE
+}
+
 covariate_at <- function(covariate, name, points, arguments = NULL, strict = FALSE) {
   if (!is_spatial(covariate)) {
     # A prediction may be given a value for each place, as it is by effectfun.
@@ -73,7 +100,7 @@ covariate_at <- function(covariate, name, points, arguments = NULL, strict = FAL
   if (is.tess(covariate)) {
     return(tileindex(axes[[1]], axes[[2]], covariate))
   }
-  lookup.im(covariate, axes[[1]], axes[[2]], naok = TRUE, strict = strict)
+  image_at(covariate, points, strict)
 }
 
 # The coordinates and the covariates, with a row for each point.

@@ -3,6 +3,10 @@
 # The terms are compared, and factors get their levels, on the data and about so many other places.
 sample_size <- 4096
 
+# The fraction of the points that may lie on borders between pixels without a warning. Coordinates
+# that are rounded to a twentieth of a pixel put so many there.
+most_on_borders <- 0.1
+
 new_design <- function(formula, data, patterns, settings = list()) {
   axes <- axis_names(dimension_of(domain(patterns[[1]])))
   right <- right_side(formula, data)
@@ -49,9 +53,9 @@ table_at <- function(design, patterns, places) {
 
 sample_table <- function(design, patterns) {
   size <- max(sample_size / length(patterns), 256)
-  table_at(design, patterns, function(pattern) {
+  rbind(design[["rare"]], table_at(design, patterns, function(pattern) {
     cbind(pack_points(pattern), places_within(domain(pattern), size))
-  })
+  }))
 }
 
 # Such a level's coefficient runs off to minus infinity, and its standard error faster.
@@ -77,6 +81,21 @@ warn_of_empty_levels <- function(design, patterns) {
   }
 }
 
+# Such points were rounded to the pixels' own grid, which blurs the image's effect.
+warn_of_borders <- function(design, patterns) {
+  for (name in names(Filter(is.im, first_set(design)))) {
+    on_border <- unlist(Map(function(pattern, set) {
+      if (is.im(set[[name]])) is_on_border(set[[name]], pack_points(pattern))
+    }, patterns, design$sets[design$set_of]))
+    if (sum(on_border) > most_on_borders * length(on_border)) {
+      warn(
+        "%d of %d points lie on borders between pixels of %s, and take the upper or right one: %s",
+        sum(on_border), length(on_border), name, "its effect is blurred, and may differ from ppm's"
+      )
+    }
+  }
+}
+
 # ppm finds a basis such as poly() on its quadrature points, and so the same is done here.
 fix_bases <- function(design, patterns, settings) {
   sample <- sample_table(design, patterns)
@@ -87,11 +106,47 @@ fix_bases <- function(design, patterns, settings) {
     terms <- freeze_terms(terms, covariate_table(design$sets[[1]], points, design$covfunargs))
   }
   design$terms <- terms
-  frame <- frame_of(design, sample)
+  design$rare <- rare_places(design, patterns, frame_of(design, sample))
+  frame <- frame_of(design, rbind(design[["rare"]], sample))
+  frame[] <- lapply(frame, without_unused_levels)
   design$terms <- attr(frame, "terms")
   design$levels <- .getXlevels(design$terms, frame)
   design$contrasts <- attr(model.matrix(design$terms, frame), "contrasts")
   design
+}
+
+unused_levels <- function(column) setdiff(levels(column), column)
+
+# Rows of covariates for the levels that a sample's frame lacks, and that a finer search finds in
+# the windows.
+rare_places <- function(design, patterns, frame) {
+  unused <- Filter(length, lapply(frame, unused_levels))
+  if (length(unused) == 0) {
+    return(NULL)
+  }
+  variables <- all.vars(design$terms)
+  do.call(rbind, Map(function(set, own) {
+    windows <- windows_of(own)
+    centres <- cell_centres(grid_for(variables, set, windows))
+    inside <- Reduce(`|`, lapply(windows, is_within, points = centres))
+    if (!any(inside)) {
+      return(NULL)
+    }
+    table <- covariate_table(set, centres[, inside, drop = FALSE], design$covfunargs)
+    first <- unlist(Map(match, unused, frame_of(design, table)[names(unused)]))
+    table[unique(first[!is.na(first)]), , drop = FALSE]
+  }, design$sets, split(patterns, design$set_of)))
+}
+
+# As in ppm. An unused first level would make the last one the reference. A factor needs two levels,
+# so beside a lone one the others stay, with NA for their coefficients.
+without_unused_levels <- function(column) {
+  unused <- unused_levels(column)
+  if (length(unused) == 0) {
+    return(column)
+  }
+  used <- setdiff(levels(column), unused)
+  factor(column, c(used, if (length(used) < 2) unused))
 }
 
 quadrature_of <- function(pattern, settings) {

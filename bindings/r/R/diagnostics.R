@@ -8,10 +8,20 @@ spatialCovariateEvidence.cdpp <- function(model, covariate, ...) {
   spatialCovariateEvidence(as.ppm(model), covariate, ...)
 }
 
+# spatstat's bands are for independent points, so its method for a dppm leaves them out.
+partial_residuals <- function(model, covariate, ...) {
+  for_dppm <- getS3method("parres", "dppm", optional = TRUE)
+  if (is.poisson(model) || is.null(for_dppm)) {
+    return(parres(as.ppm(model), covariate, ...))
+  }
+  class(model) <- c("cdpp", "dppm")
+  for_dppm(model, covariate, ...)
+}
+
 later_methods <- list(
   is.poissonclusterprocess = function(model) FALSE,
   Lmodel = function(model, ...) model_curve(model, "L"),
-  parres = function(model, covariate, ...) parres(as.ppm(model), covariate, ...),
+  parres = partial_residuals,
   # For envelope(X, simulate = fit).
   make.simulrecipe = function(object, envir, ...) {
     draw <- function() simulate(object, drop = TRUE)

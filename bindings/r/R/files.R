@@ -14,14 +14,14 @@ write_cdpp <- function(fit, file) {
   invisible(fit)
 }
 
-read_cdpp <- function(file, X = NULL, duplicates = "refuse") {
+read_cdpp <- function(file, X = NULL, duplicates = "refuse", outside = "refuse") {
   bytes <- request("load", path = one_path(file))$bytes
   drop <- enum_value(duplicates, "duplicates")
   facts <- describe(list(bytes = bytes))
   if (is.null(X)) {
     return(new_fit(bytes, drop = drop, domain = unpack_window(facts$window)))
   }
-  patterns <- as_patterns(X, "X")
+  patterns <- without_outside(as_patterns(X, "X"), outside)
   d <- c(length(facts$window$lower), dimension_of(domain(patterns[[1]])))
   if (d[1] != d[2]) fail("the model has %d dimensions, and X has %d", d[1], d[2])
   other <- request(

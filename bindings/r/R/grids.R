@@ -34,11 +34,24 @@ enclosing_box <- function(boxes) {
   cbind(do.call(pmin, lapply(boxes, `[`, , 1)), do.call(pmax, lapply(boxes, `[`, , 2)))
 }
 
-box_around <- function(patterns) enclosing_box(lapply(lapply(patterns, domain), box_of))
+box_around <- function(windows) enclosing_box(lapply(windows, box_of))
 
-# As the library finds them: a point on a border is in the upper cell.
+windows_of <- function(patterns) unique(lapply(patterns, domain))
+
+# As in the library, a point on a border is in the upper cell. So that rounding cannot choose the
+# side, it is nudged up by this fraction of the largest coordinate, and at most that of a cell.
+rounding_nudge <- 32 * .Machine$double.eps
+largest_nudge <- 1e-6
+
+# Each point's cell along each axis, from 0.
+cells_along <- function(grid, points) {
+  sides <- cell_sides(grid)
+  nudge <- pmin(rounding_nudge * pmax(abs(grid$lower), abs(grid$upper)) / sides, largest_nudge)
+  pmin(floor((points - grid$lower) / sides + nudge), grid$sizes - 1)
+}
+
 cell_indices <- function(grid, points) {
-  along <- pmin(floor((points - grid$lower) / cell_sides(grid)), grid$sizes - 1)
+  along <- cells_along(grid, points)
   as.integer(1 + colSums(along * cumprod(c(1, grid$sizes))[seq_along(grid$sizes)]))
 }
 

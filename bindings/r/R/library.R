@@ -43,13 +43,13 @@ raise_error <- function(message, status) {
 # A request of a fit. Replicates with covariates of their own lie side by side in its coordinates
 # (see side-by-side.R), and a place or a window is one in the first of them.
 ask <- function(fit, operation, ..., patterns = NULL, given = NULL, window = NULL, x = NULL,
-                y = NULL) {
+                y = NULL, options = list()) {
   shift <- shift_of(fit)
   if (!is.null(given)) given <- one_pattern(given, "given")
-  check_tabulated(fit, patterns, given, window, cbind(x, y))
+  options$rasters <- rasters_for(fit, patterns, given, window, cbind(x, y))
   request(
     operation, ...,
-    bytes = fit$bytes, duplicates = fit$drop,
+    options = options, bytes = fit$bytes, duplicates = fit$drop,
     patterns = if (!is.null(patterns)) pack_patterns(patterns, fit[["shifts"]]),
     given = if (!is.null(given)) pack_patterns(given, list(shift)),
     window = if (!is.null(window)) pack_window(window, shift),

@@ -7,14 +7,50 @@ as_patterns <- function(X, name = "the data") {
   if (inherits(X, "quad")) X <- X$data
   if (is.hyperframe(X)) X <- pattern_column(X)
   patterns <- if (is_pattern(X)) list(X) else X
-  if (!is.list(patterns) || length(patterns) == 0 || !all(vapply(patterns, is_pattern, NA))) {
-    fail("%s must be a ppp, a pp3 or a ppx, or a list or a hyperframe of them", name)
-  }
+  check_patterns(patterns, name)
   if (any(vapply(patterns, function(one) !is.null(marks(one)), NA))) {
-    message("The marks are dropped. To model each type alone, use lapply(split(X), cdpp).")
+    message("The marks are dropped.", if (is_pattern(X)) paste0(" ", advice_on_marks(X)))
   }
   check_units(patterns)
   lapply(patterns, unmark)
+}
+
+# spatstat's NAobject stands for a missing entry of a list, and has the class of a real one.
+is_absent <- function(thing) {
+  is.null(thing) || inherits(thing, "NAobject") || identical(thing, NA)
+}
+
+check_patterns <- function(patterns, name) {
+  forms <- "must be a ppp, a pp3 or a ppx, or a list or a hyperframe of them"
+  if (is.data.frame(patterns)) {
+    fail(
+      "%s %s. Give a table its window with as.ppp(table, W), and %s", name, forms,
+      "if a column tells images or plots apart, make a ppp of each part of split(table, column)"
+    )
+  }
+  if (!is.list(patterns) || !any(vapply(patterns, is_pattern, NA))) fail("%s %s", name, forms)
+  absent <- which(vapply(patterns, is_absent, NA))
+  if (length(absent) > 0) fail("pattern %d of %s is missing: leave it out", absent[1], name)
+  if (!all(vapply(patterns, is_pattern, NA))) fail("%s %s", name, forms)
+}
+
+# split() takes only a factor, and among several columns needs to be told which.
+advice_on_marks <- function(X) {
+  values <- marks(X)
+  parts <- if (is.factor(values)) {
+    "split(X)"
+  } else if (is.character(values) || is.logical(values)) {
+    "split(X, factor(marks(X)))"
+  } else if (is.data.frame(values) && any(vapply(values, is.factor, NA))) {
+    sprintf("split(X, %s)", deparse(names(Filter(is.factor, values))[1]))
+  }
+  if (is.null(parts)) {
+    return("Sizes and other measurements are not modelled.")
+  }
+  paste(
+    sprintf("To model each type alone, use lapply(%s, cdpp).", parts),
+    sprintf("If they tell images or plots apart, fit those as replicates, with cdpp(%s).", parts)
+  )
 }
 
 one_pattern <- function(X, name) {
@@ -25,7 +61,8 @@ one_pattern <- function(X, name) {
 
 pattern_column <- function(table) {
   columns <- as.list(table)
-  found <- vapply(columns, function(column) is.list(column) && is_pattern(column[[1]]), NA)
+  has_patterns <- function(column) is.list(column) && any(vapply(column, is_pattern, NA))
+  found <- vapply(columns, has_patterns, NA)
   if (sum(found) != 1) {
     fail(
       "the hyperframe has %d columns of point patterns: name one, as in cdpp(Points ~ 1, data = H)",
@@ -95,10 +132,21 @@ patterns_or <- function(X, fit, need) {
   }
   patterns <- as_patterns(X, "the new data")
   check_units(c(list(window_of(fit)), patterns))
-  patterns
+  without_outside(patterns, fit[["settings"]][["outside"]])
 }
 
-counts_of <- function(patterns) vapply(patterns, npoints, 0L)
+# Points that are left here, and lie outside their window, are refused by the library.
+without_outside <- function(patterns, outside) {
+  if (choose_one(outside, enums$outside, "outside") == "refuse") {
+    return(patterns)
+  }
+  kept <- lapply(patterns, function(one) one[is_within(pack_points(one), domain(one))])
+  dropped <- sum(counts_of(patterns) - counts_of(kept))
+  if (dropped > 0) warn("dropped %d of the points, which lay outside the window", dropped)
+  kept
+}
+
+counts_of <- function(patterns) vapply(patterns, function(one) as.integer(npoints(one)), 0L)
 
 is_replicate <- function(fit) isTRUE(fit[["is_replicate"]])
 

@@ -11,12 +11,17 @@ quadrature_for <- function(fit, need) {
   quadrature_of(one_planar_pattern(fit, need), fit[["settings"]])
 }
 
-# ppm's own fit of the trend's formula. A value of a hyperframe's row becomes a function.
+# ppm's own fit of the trend's formula. A value of a hyperframe's row becomes a function, and so
+# does an image with a point on a border, where ppm might take the other side.
 trend_ppm <- function(fit, need) {
   quadrature <- quadrature_for(fit, need)
   design <- design_of(fit, need)
   covariates <- lapply(first_set(design), function(value) {
-    if (is_spatial(value)) value else function(x, y) rep(value, length(x))
+    is_ambiguous <- is.im(value) && any(is_on_border(value, pack_points(quadrature$data)))
+    if (is_spatial(value) && !is_ambiguous) {
+      return(value)
+    }
+    function(x, y) covariate_at(value, "covariate", rbind(x, y))
   })
   ppm(
     quadrature, formula(design$terms),

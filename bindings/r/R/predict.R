@@ -29,9 +29,11 @@ destination <- function(fit, window, locations, ngrid, ...) {
   )
 }
 
-predict.cdpp <- function(object, window = NULL, ..., locations = NULL, ngrid = NULL,
-                         type = "intensity", covariates = NULL, new.coef = NULL, given = NULL,
-                         se = FALSE, interval = "none", level = 0.95) {
+# The arguments before the dots are in predict.ppm's order.
+predict.cdpp <- function(object, window = NULL, ngrid = NULL, locations = NULL, covariates = NULL,
+                         type = "intensity", se = FALSE, interval = "none", level = 0.95, ...,
+                         new.coef = NULL, given = NULL) {
+  for (size in ngrid) whole_number(size, "ngrid", 1)
   type <- choose_one(type, c("intensity", "trend", "lambda", "count"), "type")
   has_band <- choose_one(interval, c("none", "confidence"), "interval") == "confidence"
   if ((se || has_band) && !is.null(given)) fail("there is no standard error or interval with given")
@@ -79,7 +81,9 @@ log_intensity <- function(fit, points, changes, need, with_se = TRUE) {
   set <- first_set(design)
   covariates <- as.list(changes[["covariates"]])
   replaced <- intersect(names(covariates), names(set))
-  if (length(covariates) > 0 && length(replaced) == 0) fail("covariates has none of the fit's own")
+  # effectfun repeats the places' coordinates among the covariates.
+  others <- setdiff(names(covariates) %or% rep("", length(covariates)), axis_names(nrow(points)))
+  if (length(others) > 0 && length(replaced) == 0) fail("covariates has none of the fit's own")
   set[replaced] <- covariates[replaced]
   value <- new_coefficients(changes[["new.coef"]], coef(fit))
 

@@ -10,9 +10,32 @@ most_fine_cells_along <- 512
 # An image is kept whole, for predictions elsewhere, up to so many pixels.
 most_kept_cells <- 1e6
 
-fine_sides <- function(box, varying) {
-  sizes <- ifelse(varying, min(floor(fine_cells^(1 / sum(varying))), most_fine_cells_along), 1)
-  (box[, 2] - box[, 1]) / sizes
+# Windows that lie far apart get a finer grid, up to that size, so that the widest has so many cells
+# along each axis. Under the second number, a warning says that the integral is rough.
+cells_across_window <- 64
+least_cells_across_window <- 8
+
+widest_sides <- function(windows) {
+  Reduce(pmax, lapply(lapply(windows, box_of), function(box) box[, 2] - box[, 1]))
+}
+
+fine_sides <- function(windows, varying) {
+  box <- box_around(windows)
+  lengths <- box[, 2] - box[, 1]
+  usual <- min(floor(fine_cells^(1 / sum(varying))), most_fine_cells_along)
+  wanted <- pmax(usual, ceiling(min(cells_across_window, usual) * lengths / widest_sides(windows)))
+  excess <- max(prod(wanted[varying]) / most_kept_cells, 1)^(1 / sum(varying))
+  lengths / ifelse(varying, ceiling(wanted / excess), 1)
+}
+
+warn_of_coarse_grid <- function(grid, windows) {
+  across <- (widest_sides(windows) / cell_sides(grid))[grid$sizes > 1]
+  if (length(windows) > 1 && any(across < least_cells_across_window)) {
+    warn(
+      "the windows lie so far apart that the trend is tabulated on only %.2g cells across one: %s",
+      min(across), "give each row of a hyperframe an image of its own, as from as.im(f, Window(X))"
+    )
+  }
 }
 
 # The axes along which any of these variables may change.
@@ -30,14 +53,15 @@ is_pixelwise <- function(variables, set) {
 
 # The grid of the variables' images where that is exact. Otherwise a fine one, which divides the
 # pixels of the first image, so that the library's integrals meet few different edges.
-grid_for <- function(variables, set, box, all_variables = variables) {
+grid_for <- function(variables, set, windows, all_variables = variables) {
+  box <- box_around(windows)
   grids <- unique(lapply(Filter(is.im, set[intersect(variables, names(set))]), pixel_grid))
   if (is_pixelwise(variables, set)) {
     whole <- cbind(grids[[1]]$lower, grids[[1]]$upper)
     is_small <- prod(grids[[1]]$sizes) <= most_kept_cells
     return(cells_over(grids[[1]], if (is_small) enclosing_box(list(box, whole)) else box))
   }
-  sides <- fine_sides(box, varying_axes(all_variables, set, nrow(box)))
+  sides <- fine_sides(windows, varying_axes(all_variables, set, nrow(box)))
   sides <- Reduce(pmin, lapply(grids, cell_sides), sides)
   whole <- new_grid(box[, 1], box[, 2], rep(1, nrow(box)))
   base <- c(grids, lapply(Filter(is.im, set), pixel_grid), list(whole))[[1]]
@@ -62,11 +86,10 @@ column_variables <- function(design, columns) {
 
 # Outside the windows an image's gaps are left to the library, so that it treats them as it would
 # the same raster from a file.
-columns_on <- function(design, set, grid, patterns = list()) {
+columns_on <- function(design, set, grid, windows = list()) {
   centres <- cell_centres(grid)
   columns <- columns_at(design, set, centres, strict = TRUE)
   gaps <- which(!complete.cases(columns))
-  windows <- unique(lapply(patterns, domain))
   inside <- lapply(windows, is_within, points = centres[, gaps, drop = FALSE])
   gaps <- gaps[Reduce(`|`, inside, FALSE)]
   if (length(gaps) > 0) columns[gaps, ] <- columns_at(design, set, centres[, gaps, drop = FALSE])
@@ -110,20 +133,24 @@ as_rasters <- function(design, columns, grid, which = seq_along(design$columns))
 }
 
 # Each column on the coarsest grid that serves it, and the box that they all cover.
-term_rasters <- function(design, patterns) {
+term_rasters <- function(design, patterns, windows = windows_of(patterns)) {
   set <- design$sets[[1]]
-  box <- box_around(patterns)
+  box <- box_around(windows)
   probe <- columns_on(design, set, new_grid(box[, 1], box[, 2], rep(2, nrow(box))))
   variables <- column_variables(design, probe)
   plans <- lapply(variables, function(own) {
-    list(grid = grid_for(own, set, box, all.vars(design$terms)), is_exact = is_pixelwise(own, set))
+    grid <- grid_for(own, set, windows, all.vars(design$terms))
+    list(grid = grid, is_exact = is_pixelwise(own, set))
   })
   rasters <- vector("list", length(plans))
   for (plan in unique(plans)) {
     which <- which(vapply(plans, identical, NA, plan))
-    columns <- columns_on(design, set, plan$grid, patterns)
+    columns <- columns_on(design, set, plan$grid, windows)
     check_values(columns, design$columns[which])
-    if (!plan$is_exact) columns <- exact_at_data(columns, design, set, plan$grid, patterns)
+    if (!plan$is_exact) {
+      warn_of_coarse_grid(plan$grid, windows)
+      columns <- exact_at_data(columns, design, set, plan$grid, patterns)
+    }
     rasters[which] <- as_rasters(design, columns, plan$grid, which)
   }
   corner <- function(end, combine) do.call(combine, lapply(rasters, `[[`, end))

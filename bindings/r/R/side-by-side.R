@@ -23,8 +23,9 @@ common_sides <- function(grids) {
 
 rasters_side_by_side <- function(design, patterns) {
   members <- split(patterns, design$set_of)
-  boxes <- lapply(members, box_around)
-  own <- Map(grid_for, list(all.vars(design$terms)), design$sets, boxes)
+  windows <- lapply(members, windows_of)
+  boxes <- lapply(windows, box_around)
+  own <- Map(grid_for, list(all.vars(design$terms)), design$sets, windows)
   sides <- common_sides(own)
   resized <- function(grid, sizes) new_grid(grid$lower, grid$lower + sizes * sides, sizes)
   grids <- Map(cells_over, lapply(own, resized, rep(1, length(sides))), boxes)
@@ -32,7 +33,7 @@ rasters_side_by_side <- function(design, patterns) {
   along_x <- seq_along(sides) == 1
   sizes <- Reduce(pmax, lapply(grids, `[[`, "sizes")) + empty_cells * along_x
   blocks <- Map(function(set, grid, patterns) {
-    columns <- columns_on(design, set, resized(grid, sizes), patterns)
+    columns <- columns_on(design, set, resized(grid, sizes), windows_of(patterns))
     check_values(columns, design$columns)
     columns <- exact_at_data(columns, design, set, resized(grid, sizes), patterns)
     columns[(seq_len(nrow(columns)) - 1) %% sizes[1] >= grid$sizes[1], ] <- NA

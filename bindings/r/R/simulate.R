@@ -18,10 +18,33 @@ simulate.cdpp <- function(object, nsim = 1, seed = NULL, window = NULL, ..., W =
       options = list(exact_draws = one_flag(exact, "exact"))
     )$points
   }
+  if (nsim > 0) warn_of_ceiling(object, window)
   patterns <- lapply(draws, function(points) unpack_pattern(points - shift_of(object), window))
   names(patterns) <- sprintf("Simulation %d", seq_len(nsim))
   result <- if (nsim == 1 && drop) patterns[[1]] else as.solist(patterns, demote = TRUE)
   structure(result, seed = stream$state)
+}
+
+# The fraction of a formula's expected count that draws may lack without a warning. It is above the
+# error of a tabulated trend.
+most_withheld <- 0.01
+
+# Beyond the fitted windows a formula may ask for more points than such a DPP can hold.
+warn_of_ceiling <- function(fit, window) {
+  is_extrapolated <- (fit[["design"]]$kind %or% "none") != "none" &&
+    !is_tabulated(box_of(window), box_around(windows_of(fit$patterns)))
+  if (!is_extrapolated || is.poisson(fit) || is_replicate(fit) || !is_log_linear(fit)) {
+    return()
+  }
+  places <- places_within(window, sample_size)
+  asked <- exp(log_intensity(fit, places, list(), "simulate", with_se = FALSE)$value)
+  withheld <- 1 - sum(intensity_at(fit, places)) / sum(asked)
+  if (isTRUE(withheld > most_withheld)) {
+    warn(
+      "no DPP with this repulsion is as dense as the trend becomes there: draws have %.0f%% %s",
+      100 * withheld, "fewer points than the formula expects"
+    )
+  }
 }
 
 # As stats::simulate asks: a seed leaves the user's stream as it was, even if there was none, and

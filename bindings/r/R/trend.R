@@ -119,13 +119,41 @@ is_tabulated <- function(points, extent) {
 }
 
 # Beyond its extent a raster has no value, or if patterns lie side by side, that of a neighbour.
-check_tabulated <- function(fit, patterns, given, window, points) {
+are_tabulated <- function(fit, patterns, given, window, points) {
   extents <- fit[["extents"]]
   corners <- function(patterns) lapply(lapply(patterns, domain), box_of)
   others <- c(corners(given), list(if (!is.null(window)) box_of(window), points))
   is_paired <- length(extents) %in% c(1, length(patterns)) && length(patterns) > 0
-  if (!all(vapply(others, is_tabulated, NA, extents[[1]])) ||
-    (is_paired && !all(mapply(is_tabulated, corners(patterns), extents)))) {
-    fail("the trend is known only within its images, or the frame of the data that were fitted")
+  all(vapply(others, is_tabulated, NA, extents[[1]])) &&
+    (!is_paired || all(mapply(is_tabulated, corners(patterns), extents)))
+}
+
+# NULL where the model's own rasters serve a request. Otherwise the formula is tabulated anew, over
+# the fitted windows and the places asked for, and those rasters stand in for the saved ones.
+rasters_for <- function(fit, patterns, given, window, points) {
+  if (are_tabulated(fit, patterns, given, window, points)) {
+    return(NULL)
   }
+  if (!is.null(fit[["shifts"]])) {
+    fail("with covariates for each pattern, the trend is known only within that pattern's frame")
+  }
+  fitted <- patterns_of(fit, "a trend")
+  windows <- c(windows_of(c(fitted, patterns, given)), if (!is.null(window)) list(window))
+  if (!is.null(points)) windows <- c(windows, list(frame_around(points, box_around(windows))))
+  if (!all(vapply(Filter(is.im, first_set(fit$design)), reaches, NA, box_around(windows)))) {
+    fail("the trend is known only within its images")
+  }
+  term_rasters(fit$design, c(patterns, given) %or% fitted, windows)$rasters
+}
+
+# The least rectangular window that holds a box and some points.
+frame_around <- function(points, box) {
+  ends <- apply(cbind(box, points), 1, range, finite = TRUE)
+  unpack_window(list(lower = ends[1, ], upper = ends[2, ]))
+}
+
+# Whether an image covers a box, but for a pixel's width.
+reaches <- function(image, box) {
+  grid <- pixel_grid(image)
+  all(is_within_box(box, cbind(grid$lower, grid$upper), cell_sides(grid)))
 }

@@ -14,7 +14,7 @@ cdpp(X, model = "auto", trend = "auto", sigma = NULL, lambda = NULL,
 \arguments{
   \item{X, formula}{A \code{ppp}, \code{pp3} or \code{ppx}; a list or a hyperframe of independent
     replicates; or a formula with one of those on its left, and the log intensity on its right.
-    Marks are dropped, with a message.}
+    Marks are dropped, with a message. If they tell images apart, give \code{split(X)}.}
   \item{model, family}{\code{"auto"} chooses among \code{"poisson"}, \code{"stationary"}, which has a
     nonparametric kernel, and \code{"rkhs"}, the model of Fanuel and Bardenet. A family is
     \code{dppGauss}, \code{dppMatern}, \code{dppCauchy}, \code{dppBessel} or \code{dppPowerExp}, or its
@@ -42,12 +42,17 @@ cdpp(X, model = "auto", trend = "auto", sigma = NULL, lambda = NULL,
 
   A term of images on one grid is used exactly, and so is a whole polynomial of the first or second
   degree. Any other is exact at the points, and is integrated on a fine grid, of 256 by 256 cells or
-  more in the plane. Beyond that grid a fit predicts, but neither simulates nor scores. A covariate must
-  have a value throughout the window, or at most a pixel away.
+  more in the plane. Windows that lie far apart get up to a million cells. A fit predicts, simulates and
+  scores in any window where its covariates have values. A covariate must have a value throughout the
+  window, or at most a pixel away.
+
+  A point on the border between two pixels takes the value of the upper or right one, whereas
+  \code{ppm} alternates. A warning says if that concerns over a tenth of the points. The levels of a
+  factor that are nowhere in the windows are dropped, as by \code{ppm}.
 
   Where the rows of a hyperframe have different covariates, they share one intercept, and anything
   that takes a place or a window refers to the first row. \code{\link{cdpp_replicate}} gives the
-  others.
+  others. Such a fit simulates and scores only within each row's own frame.
 }
 \section{Further settings}{
   \describe{
@@ -56,7 +61,7 @@ cdpp(X, model = "auto", trend = "auto", sigma = NULL, lambda = NULL,
       It is chosen if the model is, and is otherwise \code{"none"}.}
     \item{\code{intensities}}{Whether replicates have one intensity, \code{"shared"}, or one each,
       \code{"separate"}. Their counts decide if the model is chosen, or under \code{"auto"}.}
-    \item{\code{outside}}{\code{"refuse"} or \code{"drop"} a point outside its window.}
+    \item{\code{outside}}{\code{"refuse"} or \code{"drop"} a point outside its window, also in new data.}
     \item{\code{subset}}{A window or a logical image. Only the part of each pattern's window within it
       is fitted.}
     \item{\code{alpha, shape, intensity}}{Hold a family's parameter. An intensity can be held only
@@ -83,7 +88,8 @@ cdpp(X, model = "auto", trend = "auto", sigma = NULL, lambda = NULL,
 \section{Options, errors and interrupts}{
   \code{options(cdpp.threads = )} sets the most threads to use: 2 by default, and 0 for one on each
   processor. OpenBLAS is held to one thread during a call. \code{cdpp.memory} is the most bytes to use,
-  by default 8 GiB, and \code{cdpp.progress = TRUE} shows progress.
+  by default 8 GiB, and \code{cdpp.progress = TRUE} shows progress. A forked process, as under
+  \code{mclapply}, has one thread.
 
   An error from the library has the class \code{"cdpp_error"}, and a \code{status} such as
   \code{"duplicate"}. An interrupt or a time limit stops any call.

@@ -14,7 +14,7 @@ cdpp_compare(X, groups = NULL, ..., data = NULL, nsim = NULL, seed = 1)
   \item{X}{A list of patterns, or a formula such as \code{Points ~ group}.}
   \item{groups}{For a list, each pattern's group.}
   \item{...}{Passed to \code{\link{cdpp}}, which fits each group. The test does not depend on the fits,
-    but follows \code{subset} and \code{duplicates}.}
+    but follows \code{subset}, \code{duplicates} and \code{outside}.}
   \item{data}{For a formula, a hyperframe. It may also be the second argument.}
   \item{nsim}{The most permutations; by default 19,999. If there are no more, all are tried.}
   \item{seed}{Their seed. \code{NULL} takes one from \R's random numbers.}

@@ -15,6 +15,7 @@
   These work on spatstat's quadrature points, as they do for a \code{dppm}. \code{as.ppm} gives the
   Poisson model with the fit's intensity, for \code{diagnose.ppm}, \code{rhohat} and their like.
   \code{auc}, \code{roc} and, where spatstat makes it generic, \code{parres} are those of that model.
+  As for \code{dppm}, \code{parres} gives no bands, unless the fit is Poisson.
   So their bands are for independent points, which repulsion only narrows.
 }
 \usage{

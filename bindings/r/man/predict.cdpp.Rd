@@ -7,9 +7,9 @@
   was seen nearby.
 }
 \usage{
-\method{predict}{cdpp}(object, window = NULL, ..., locations = NULL, ngrid = NULL,
-        type = "intensity", covariates = NULL, new.coef = NULL, given = NULL,
-        se = FALSE, interval = "none", level = 0.95)
+\method{predict}{cdpp}(object, window = NULL, ngrid = NULL, locations = NULL,
+        covariates = NULL, type = "intensity", se = FALSE, interval = "none",
+        level = 0.95, ..., new.coef = NULL, given = NULL)
 \method{intensity}{cdpp}(X, ...)
 }
 \arguments{

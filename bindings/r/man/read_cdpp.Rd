@@ -9,14 +9,14 @@
 }
 \usage{
 write_cdpp(fit, file)
-read_cdpp(file, X = NULL, duplicates = "refuse")
+read_cdpp(file, X = NULL, duplicates = "refuse", outside = "refuse")
 as.cdpp(model, window = NULL)
 }
 \arguments{
   \item{fit}{A fit.}
   \item{file}{A path.}
   \item{X}{The patterns that were fitted, which intervals, tests and residuals need.}
-  \item{duplicates}{As for \code{\link{cdpp}}.}
+  \item{duplicates, outside}{As for \code{\link{cdpp}}.}
   \item{model}{A family with all its parameters, or a stationary \code{dppm}.}
   \item{window}{Its window; by default the unit square or cube, or that of the \code{dppm}.}
 }

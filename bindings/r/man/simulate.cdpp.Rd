@@ -16,7 +16,8 @@
   \item{nsim}{The number of patterns.}
   \item{seed}{Passed to \code{set.seed}, unless \code{NULL}. The random stream is put back afterwards.}
   \item{window, W}{Where to simulate; by default the first pattern's window, which is the only one
-    for \code{"rkhs"}.}
+    for \code{"rkhs"}. A trend continues there, but the intensity stops rising where no DPP with that
+    repulsion would exist. For a formula, a warning says if that withholds over 1\% of the points.}
   \item{given}{A pattern that was seen in its window. Only the rest of \code{window} is drawn, and only
     the new points are returned.}
   \item{exact}{From about 2,000 points a pattern is drawn tile after tile, each given the points near

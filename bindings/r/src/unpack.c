@@ -61,7 +61,7 @@ void unpack_request(struct scope *s)
     SEXP bytes = field(s->request, "bytes");
     unpack_options(s, field(s->request, "options"));
     if (bytes != R_NilValue)
-        check(s, cdpp_likelihood_fit_load_bytes(RAW(bytes), length_of(bytes), NULL, &s->fit));
+        check(s, cdpp_likelihood_fit_load_bytes(RAW(bytes), length_of(bytes), s->options, &s->fit));
     unpack_patterns(s, field(s->request, "patterns"), &s->dataset);
     unpack_patterns(s, field(s->request, "given"), &s->seen);
     unpack_window(s, field(s->request, "window"));

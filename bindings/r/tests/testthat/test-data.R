@@ -84,3 +84,47 @@ test_that("a column that hyperframe takes whole for each row is refused by name"
   rows <- hyperframe(Points = list(even, sloped), mixed = list(wave, function(x, y) x))
   expect_error(cdpp(Points ~ mixed, data = rows), "\"mixed\" needs one value")
 })
+
+test_that("a fit in space is counted and summarised", {
+  set.seed(1)
+  solid <- runifpoint3(30)
+  fit <- quietly(cdpp(solid ~ z, "poisson"))
+  expect_identical(nobs(fit), 30L)
+  expect_equal(AIC(fit), 4 - 2 * as.numeric(logLik(fit)))
+  expect_equal(nrow(quietly(anova(fit))), 2)
+  expect_output(print(quietly(summary(fit, nsim = 19))), "30 points")
+})
+
+test_that("the advice on marks can be followed", {
+  few <- even[1:40]
+  kinds <- rep(c("a", "b"), 20)
+  for (marks in list(factor(kinds), kinds, data.frame(size = 1:40, kind = factor(kinds)))) {
+    X <- setmarks(few, marks)
+    advice <- capture_messages(suppressWarnings(cdpp(X, "poisson")))
+    parts <- eval(str2lang(sub(".*lapply\\((.*), cdpp\\)\\. .*", "\\1", advice)))
+    expect_equal(unname(sapply(parts, npoints)), c(20, 20))
+  }
+  expect_message(suppressWarnings(cdpp(setmarks(few, 1:40), "poisson")), "not modelled")
+  expect_error(cdpp(as.data.frame(X)), "as.ppp\\(table, W\\)")
+})
+
+test_that("a missing pattern or covariate is named", {
+  absent <- function(class) structure(list(), class = c("NAobject", class))
+  for (gap in list(absent("ppp"), NULL, NA)) {
+    expect_error(cdpp(list(even, gap, even)), "pattern 2 of the data is missing")
+  }
+  expect_error(cdpp(even ~ Z, data = list(Z = absent("im"))), "\"Z\" is missing")
+})
+
+test_that("outside = \"drop\" serves wherever points are given", {
+  plots <- simulate(truth, 8, seed = 1, W = square(0.5))
+  strayed <- plots
+  strayed[[1]] <- ppp(c(plots[[1]]$x, 2), c(plots[[1]]$y, 2), window = square(0.5), check = FALSE)
+  compared <- function(X, ...) quietly(cdpp_compare(X, rep(1:2, 4), model = "poisson", ...))
+  expect_equal(compared(strayed, outside = "drop")$close_pairs, compared(plots)$close_pairs)
+  fit <- quietly(cdpp(strayed, "poisson", outside = "drop"))
+  expect_warning(expect_equal(logLik(fit, strayed), logLik(fit)), "dropped 1")
+  path <- tempfile()
+  write_cdpp(fit, path)
+  expect_equal(nobs(quietly(read_cdpp(path, strayed, outside = "drop"))), nobs(fit))
+})

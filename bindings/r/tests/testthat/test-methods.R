@@ -70,6 +70,13 @@ test_that("the generics of later spatstat have methods", {
   expect_near(mean(sapply(attr(bands, "simpatterns"), npoints)), npoints(even), 0.2)
 })
 
+test_that("only independent points have bands on their partial residuals", {
+  skip_if_not(exists("parres.dppm"), "spatstat is too old to have it")
+  expect_named(parres(trended, "x"), c("x", "h", "fit"))
+  expect_false("hi" %in% names(parres(quietly(cdpp(sloped, "stationary", "linear")), "x")))
+  expect_true("hi" %in% names(parres(cdpp(sloped ~ x, "poisson"), "x")))
+})
+
 test_that("predictions are those of the same Poisson ppm", {
   fit <- cdpp(sloped ~ wave + x, "poisson")
   rival <- fine_ppm(sloped ~ wave + x)

@@ -38,15 +38,67 @@ test_that("a window covariate counts the points at its very edge", {
   expect_near(coef(quietly(cdpp(X ~ ring, "poisson")))[2], log(odds), 0.005)
 })
 
-test_that("a formula predicts beyond its rasters, and nothing else goes there", {
+test_that("a formula serves in any window where it has values", {
   fit <- cdpp(sloped ~ x, "poisson")
-  expect_near(predict(fit, locations = c(3, 3)), exp(sum(coef(fit) * c(1, 3))))
-  expect_error(simulate(fit, W = square(2)), "known only within")
+  b <- unname(coef(fit))
+  expect_near(predict(fit, locations = c(3, 3)), exp(b[1] + 3 * b[2]))
+  expect_near(cdpp_evaluate(fit, "intensity", c(3, 3)), exp(b[1] + 3 * b[2]), 0.01)
+  wide <- owin(c(-1, 2), c(0, 2))
+  count <- 2 * diff(exp(b[1] + b[2] * wide$xrange)) / b[2]
+  drawn <- simulate(fit, W = wide, seed = 1)
+  expect_lt(abs(npoints(drawn) - count), 4 * sqrt(count))
+  expect_near(logLik(fit, drawn), sum(b[1] + b[2] * drawn$x) - count, 1e-5)
+
+  repelling <- cdpp(sloped ~ x + I(y^2), dppGauss)
+  beside <- owin(c(1, 2), c(0, 1))
+  count <- predict(repelling, beside, type = "count")
+  expect_lt(abs(npoints(simulate(repelling, W = beside, seed = 1)) - count), 4 * sqrt(count))
+  expect_warning(simulate(repelling, W = owin(c(-3, -2.5), c(0, 0.5))), "fewer points")
+  expect_error(simulate(cdpp(sloped ~ wave + x, "poisson"), W = wide), "only within its images")
 })
 
-test_that("a level that is not in the window has no coefficient", {
-  X <- sloped[solutionset(soil != "clay")]
-  expect_equal(sum(is.na(coef(quietly(cdpp(X ~ soil, "poisson"))))), 1)
+test_that("plots that lie far apart are each integrated finely", {
+  plots <- list(sloped, shift(sloped, c(300, 0)))
+  local <- function(x, y) x %% 300
+  expected <- coef(cdpp(sloped ~ x, "poisson"))
+  expect_near(coef(quietly(cdpp(plots ~ local, "poisson"))), expected, 1e-3)
+})
+
+test_that("levels that are not in the window are dropped, however rare the others", {
+  codes <- matrix(rep(c(11, 22), each = 2e4), 200)
+  land <- eval.im(factor(Z, c(5, 11, 22, 51, 99)), list(Z = as.im(codes, square(1))))
+  counts <- as.vector(table(sloped$x > 0.5))
+  expected <- c("(Intercept)" = log(2 * counts[1]), land22 = diff(log(counts)))
+  expect_equal(coef(cdpp(sloped ~ land, "poisson")), expected, tolerance = 1e-4)
+  expect_near(coef(cdpp(sloped ~ cut(x, c(-2, -1, 0.5, 1, 2)), "poisson")), expected, 1e-4)
+  land$v[1, 1] <- "51"
+  expect_match(capture_warnings(cdpp(sloped ~ land, "poisson")), "land is \"51\"", all = FALSE)
+  left <- sloped[owin(c(0.1, 0.4), c(0, 1))]
+  expect_near(coef(quietly(cdpp(left ~ land, "poisson")))[1], log(npoints(left) / 0.3), 1e-4)
+})
+
+test_that("a point on a pixel's border is in the upper pixel for every method", {
+  set.seed(1)
+  Z <- im(matrix(rnorm(100), 10), xrange = c(0, 1), yrange = c(0, 1))
+  X <- unique(ppp(round(even$x, 1), round(even$y, 1), check = FALSE))
+  expect_match(capture_warnings(fit <- cdpp(X ~ Z, "poisson")), "on borders", all = FALSE)
+  upper <- Z$v[pmin(round(10 * cbind(X$y, X$x)) + 1, 10)]
+  expected <- exp(coef(fit)[[1]] + coef(fit)[[2]] * upper)
+  expect_near(predict(fit, locations = X), expected)
+  expect_near(predict(fit, locations = X, se = TRUE)$estimate, expected)
+  expect_near(fitted(as.ppm(fit), dataonly = TRUE, new.coef = coef(fit)), expected)
+  # The fine grid has 676 cells to a pixel, and gives a point's own the point's value.
+  expect_near(coef(quietly(cdpp(X ~ I(Z + 0 * x), "poisson"))), coef(fit), 1e-3)
+})
+
+test_that("predict takes ppm's arguments in ppm's order, and effectfun the coordinates", {
+  fit <- cdpp(sloped ~ x + y, dppGauss)
+  expect_equal(dim(predict(fit, Window(sloped), 16)), c(16, 16))
+  expect_equal(predict(fit, NULL, NULL, even), predict(fit, locations = even))
+  expect_error(predict(fit, NULL, 0.1), "ngrid")
+  effect <- effectfun(fit, "x", y = 0.3, se.fit = TRUE)
+  expect_near(effect$lambda, exp(cbind(1, effect$x, 0.3) %*% coef(fit)))
+  expect_error(predict(fit, covariates = list(Z = wave)), "none of the fit's own")
 })
 
 test_that("a covariate may lack only a pixel's width of the window", {
