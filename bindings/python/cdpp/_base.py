@@ -82,4 +82,4 @@ class Estimator:
         utils = importlib.import_module("sklearn.utils")
         return utils.Tags(estimator_type=self._estimator_type,
                           target_tags=utils.TargetTags(required=False),
-                          input_tags=utils.InputTags(one_d_array=True, three_d_array=True))
+                          input_tags=utils.InputTags(three_d_array=True))

@@ -14,9 +14,12 @@ from ._conclusions import Concluding, Conclusion, read_conclusions
 from ._dataset import as_used, dataset_of, warn_of_dropped
 from ._dpp import DPP
 from ._errors import warn
+from ._gather import gather_all
 from ._library import Handle, call
-from ._pattern import Pattern, gather, warn_of_estimated_window
+from ._pattern import Pattern, warn_of_estimated_window
 from ._pickling import Record
+from ._points import Reading
+from ._replicates import labels_by_pattern
 from ._running import compute
 from ._values import Array, Seed, is_missing
 
@@ -92,9 +95,9 @@ class Comparison(Record, Concluding):
         return _plot.contrast(groups, self.conclusion if title is None else title)
 
 
-def compare(X: Any, groups: Iterable[Hashable], window: Any = None, *,
+def compare(X: Any, groups: Iterable[Hashable] | Hashable, window: Any = None, *,
             estimator: DPP | None = None, simulations: int | None = None,
-            random_state: Seed = None) -> Comparison:
+            random_state: Seed = None, pattern_column: Any = None) -> Comparison:
     """Test whether groups of replicates differ in their repulsion, by permuting whole patterns.
 
     Each pattern is measured in its own spacing, so densities, trends and windows may differ. Two
@@ -103,8 +106,8 @@ def compare(X: Any, groups: Iterable[Hashable], window: Any = None, *,
     Parameters
     ----------
     X : several patterns, as for `DPP.fit`
-    groups : iterable
-        A label for each pattern.
+    groups : iterable, or the name of a column
+        A label for each pattern, or for each row of a long table; or the column that holds them.
     window : optional
         As for `DPP.fit`.
     estimator : DPP, optional
@@ -113,14 +116,17 @@ def compare(X: Any, groups: Iterable[Hashable], window: Any = None, *,
         The most permutations to try; by default 19,999.
     random_state : int or numpy.random.Generator, optional
         By default the estimator's.
+    pattern_column : label or list of labels, optional
+        As for `DPP`; by default the estimator's.
 
     Returns
     -------
     Comparison
     """
     template = DPP() if estimator is None else estimator.clone()
-    patterns = gather(X, window)
-    labels = [one.item() if isinstance(one, np.generic) else one for one in groups]
+    columns = template.pattern_column if pattern_column is None else pattern_column
+    patterns, replicates, _ = gather_all(X, window, Reading(pattern_column=columns))
+    labels = labels_by_pattern(groups, replicates)
     _check_labels(labels, len(patterns))
     dataset = dataset_of(patterns, template._policies())
     warn_of_dropped(dataset)

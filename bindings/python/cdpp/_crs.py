@@ -8,6 +8,13 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
+from ._values import Array
+
+# A millimetre, in a system of metres. The program has the same rule.
+_NEGLIGIBLE = 1e-3
+
 # What can be told without pyproj: WGS 84, NAD 83, NAD 27, ETRS 89, and any system spelt out.
 _GEOGRAPHIC = re.compile(r"EPSG:(4326|4269|4267|4258|4979)$|CRS:?(84|83|27)|longlat|^GEOGC", re.I)
 
@@ -53,11 +60,42 @@ def carried_by(source: Any, what: str) -> str | None:
     return projected(crs, what)
 
 
+def are_likely_degrees(lower: Array, upper: Array) -> bool:
+    """Whether a box fits on the globe, and does not start near the origin as a plot does."""
+    starts_at_origin = np.all((lower >= -1) & (lower <= np.maximum(1, (upper - lower) / 2)))
+    return bool(np.all(np.abs([lower, upper]) <= (180, 90)) and not starts_at_origin)
+
+
+@functools.lru_cache(maxsize=64)
 def _are_same(one: str, other: str) -> bool:
+    """Whether converting moves nothing. So a system's spellings agree, whatever order they give
+    its axes, and a vertical system makes no difference."""
     if one == other:
         return True
     first, second = _parsed(one), _parsed(other)
-    return None not in (first, second) and bool(first.equals(second, ignore_axis_order=True))
+    if first is None or second is None:
+        return False
+    if first.equals(second):
+        return True
+    converter = importlib.import_module("pyproj").Transformer
+    try:
+        places = _places_in(first, second, converter)
+        moved = converter.from_crs(first, second, always_xy=True).transform(*places)
+    except RuntimeError:
+        return False
+    return bool(np.all(np.abs(np.subtract(moved, places)) < _NEGLIGIBLE))
+
+
+def _places_in(first: Any, second: Any, converter: Any) -> Any:
+    """The x and the y of a few places in the first system, where either is meant to be used.
+    Elsewhere PROJ would leave out a shift of datum."""
+    area = first.area_of_use or second.area_of_use
+    if area is None:
+        return [2e5, 5e5, 8e5], [1e6, 2e5, 5e5]
+    shares = np.array([0.25, 0.5, 0.75])
+    longitudes = area.west + shares * ((area.east - area.west) % 360 or 360)
+    latitudes = area.south + shares * (area.north - area.south)
+    return converter.from_crs("OGC:CRS84", first, always_xy=True).transform(longitudes, latitudes)
 
 
 def shared(systems: Mapping[str, str | None]) -> str | None:

@@ -31,13 +31,14 @@ def dataset_of(patterns: Sequence[Pattern], policies: Policies = Policies()) -> 
         try:
             call("dataset_add", dataset, pattern.window._handle, pattern.points, len(pattern))
         except Error as error:
-            raise _located(error, dataset, index if len(patterns) > 1 else None) from None
+            name = f"X[{index}]" if pattern.label is None else f"pattern {pattern.label!r}"
+            raise _located(error, dataset, name if len(patterns) > 1 else None) from None
     return dataset
 
 
-def _located(error: Error, dataset: Handle, pattern: int | None) -> Error:
+def _located(error: Error, dataset: Handle, pattern: str | None) -> Error:
     """The library's message counts points from 1, and knows of no other pattern."""
-    places = [] if pattern is None else [f"X[{pattern}]"]
+    places = [] if pattern is None else [pattern]
     if error.status in ("outside", "duplicate"):
         places.append(f"index {call('dataset_refused_point', dataset)}")
     return Error(f"{', '.join(places)}: {error}", error.status) if places else error
@@ -59,5 +60,6 @@ def points_in(dataset: Handle) -> list[Array]:
 
 def as_used(patterns: Sequence[Pattern], dataset: Handle) -> list[Pattern]:
     """The patterns as the dataset holds them, after any dropping and jitter."""
-    return [Pattern(Points(points, pattern.names, pattern.crs), pattern.window)
+    return [Pattern(Points(points, pattern.names, pattern.crs), pattern.window,
+                    label=pattern.label)
             for pattern, points in zip(patterns, points_in(dataset))]

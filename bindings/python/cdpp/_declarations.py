@@ -46,6 +46,10 @@ size_t dataset_pattern_size(dataset*, size_t)
 double* dataset_points(dataset*, size_t)
 window* dataset_window(dataset*, size_t)
 
+status labels_judge(size_t, double*, size_t, size_t*, size_t*, size_t, int*)
+char* labels_finding(labels)
+status plots_find(size_t, double*, size_t*, size_t, size_t*)
+
 status kernel_create(kernel_type, double*, size_t, kernel**)
 status kernel_create_callback(kernel_callback, void*, double, kernel**)
 void kernel_free(kernel*)
@@ -237,6 +241,7 @@ KERNELS = ("gaussian", "laplace", "matern32", "matern52", "callback")
 SOLVERS = ("factored", "picard", "closed-form")
 QUADRATURES = ("auto", "gauss", "uniform")
 POLICIES = ("refuse", "drop", "jitter")
+LABELS = ("marks", "plots", "runs", "patterns")
 SUMMARIES = ("k", "l", "pcf", "nearest")
 CURVES = ("distance", "observed", "mean", "lower", "upper")
 

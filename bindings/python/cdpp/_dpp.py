@@ -15,12 +15,15 @@ from ._dataset import as_used, dataset_of
 from ._declarations import FAMILIES
 from ._errors import warn
 from ._fitted import Fitted
+from ._gather import gather_all
 from ._inference import Inference
 from ._library import call
 from ._model import Model
 from ._options import Callables, crs_with, read_covariates, set_estimator, warn_of_misread_bounds
-from ._pattern import Pattern, check_y, crs_of, gather, pick
+from ._pattern import Pattern, crs_of, pick
 from ._pickling import State, check_version, versioned
+from ._points import Reading
+from ._replicates import check_y
 from ._running import compute
 from ._simulation import Simulation
 from ._summary import describe, fields
@@ -83,6 +86,10 @@ class DPP(Inference, Simulation):
         The solver's stopping tolerance.
     max_iter : int, optional
         The most iterations that the solver takes.
+    pattern_column : label or list of labels, optional
+        The columns that split any table into replicates, for every method. By default it is one
+        named "pattern", and a warning names any other that seems to tell images apart. "",
+        alone or in the list, says that no other does.
     duplicates : {"refuse", "drop", "jitter"}
         What any method does with a repeated point. "jitter" is for rounded coordinates.
     outside : {"refuse", "drop"}
@@ -160,7 +167,8 @@ class DPP(Inference, Simulation):
                  tol: float | None = None, max_iter: int | None = None, duplicates: str = "refuse",
                  outside: str = "refuse", random_state: Seed = None, n_jobs: int | None = None,
                  memory_limit: float | None = None,
-                 progress: Callable[[str, float], object] | None = None) -> None:
+                 progress: Callable[[str, float], object] | None = None,
+                 pattern_column: Any = None) -> None:
         self.model = model
         self.trend = trend
         self.covariates = covariates
@@ -188,6 +196,7 @@ class DPP(Inference, Simulation):
         self.n_jobs = n_jobs
         self.memory_limit = memory_limit
         self.progress = progress
+        self.pattern_column = pattern_column
 
     def _settings(self) -> dict[str, Any]:
         """The parameters of this class, whichever of them a subclass shows."""
@@ -200,10 +209,13 @@ class DPP(Inference, Simulation):
         ----------
         X : array_like of shape (n, dimension), data frame, geometry or Pattern; or a list of them
             A flat array is one pattern on a line. A data frame has the columns x, y and perhaps z,
-            and a column "pattern" splits it into replicates. Other columns are ignored.
+            and `pattern_column` splits it into replicates, as a groupby does. Other columns are
+            ignored.
         y : ignored
         window : Window, or anything that `Window` takes; or a list with one for each pattern
-            Where the points were observed. Without it a box is estimated, with a warning.
+            Where the points were observed. A table of windows is matched to the patterns by the
+            columns that name them, and a dictionary by their labels. Without a window, a box is
+            estimated for each plot, with a warning.
 
         Returns
         -------
@@ -220,7 +232,8 @@ class DPP(Inference, Simulation):
             For each of `warnings_`.
         """
         check_y(X, y)
-        patterns, covariates = gather(X, window), read_covariates(self.covariates, self.offset)
+        patterns, _, doubts = gather_all(X, window, Reading(pattern_column=self.pattern_column))
+        covariates = read_covariates(self.covariates, self.offset)
         crs, seed = crs_with(covariates, crs_of(patterns)), self._seed()
         warn_of_misread_bounds(covariates, [pattern.window for pattern in patterns])
         options = self._work.options(seed)
@@ -228,6 +241,7 @@ class DPP(Inference, Simulation):
                                   patterns[0].window.dimension)
         dataset = dataset_of(patterns, self._policies())
         model = Model(compute("likelihood_fit_create", dataset, options), crs, callables)
+        model.doubts = doubts
         self._adopt(model, as_used(patterns, dataset))
         sources = [*(self.covariates or {}).values(), self.offset]
         self._cache["covariates"] = list(zip(sources, covariates.values()))
@@ -409,12 +423,14 @@ class DPP(Inference, Simulation):
                                         for name, source in self.covariates.items()}
         return versioned(attributes=attributes, fitted={
             "model": model.to_bytes(), "crs": model.window.crs, "patterns": self.patterns_,
-            "covariates": dict(model.callables.covariates), "kernel": model.callables.kernel})
+            "covariates": dict(model.callables.covariates), "kernel": model.callables.kernel,
+            "doubts": model.doubts})
 
     def __setstate__(self, state: State) -> None:
         check_version(state)
         vars(self).update({**defaults_of(DPP), **state["attributes"]})
         if fitted := state["fitted"]:
             callables = Callables(fitted["covariates"], fitted["kernel"])
-            self._adopt(Model.from_bytes(fitted["model"], fitted["crs"], callables),
-                        fitted["patterns"])
+            model = Model.from_bytes(fitted["model"], fitted["crs"], callables)
+            model.doubts = fitted.get("doubts", [])
+            self._adopt(model, fitted["patterns"])

@@ -6,6 +6,8 @@ import inspect
 import sys
 import warnings
 
+Doubt = tuple[str, str]  # the message and the kind of a warning about the input
+
 
 class Error(Exception):
     """A call of the library failed.

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from ._declarations import SUMMARIES
 from ._fitted import Fitted
-from ._model import at_distances, at_points, number
+from ._model import at_distances, at_points, gram_matrix, number
 from ._running import compute
-from ._values import Array, real, whole
+from ._values import Array, choice, real, whole
 
 
 class Evaluation(Fitted):
@@ -137,7 +137,7 @@ class Evaluation(Fitted):
                          model.locations(x), model.locations(y))
 
     def correlation_kernel(self, x: Any, y: Any, *, gamma: float = 1) -> Array:
-        """The kernel k of ``x[i]`` with ``y[i]``, without the Poisson background.
+        """The kernel k of ``x[i]`` with ``y[i]``, without the Poisson background. See also `gram`.
 
         Parameters
         ----------
@@ -155,7 +155,7 @@ class Evaluation(Fitted):
                          model.locations(x), model.locations(y))
 
     def likelihood_kernel(self, x: Any, y: Any) -> Array:
-        """The kernel of L on the model's window, without the Poisson background.
+        """The kernel of L on the model's window, without the Poisson background. See also `gram`.
 
         Parameters
         ----------
@@ -169,6 +169,33 @@ class Evaluation(Fitted):
         model = self._model
         return at_points("likelihood_fit_evaluate", model.handle,
                          model.locations(x), model.locations(y))
+
+    def gram(self, x: Any, y: Any = None, *, kernel: str = "correlation",
+             gamma: float = 1) -> Array:
+        """The Gram matrix of a kernel, between every point of `x` and every point of `y`.
+
+        Parameters
+        ----------
+        x : array_like of shape (n, dimension), data frame or geometry
+        y : array_like of shape (m, dimension), data frame or geometry, optional
+            By default `x`, and the matrix is then symmetric.
+        kernel : {"correlation", "likelihood"}
+            That of `correlation_kernel` or of `likelihood_kernel`, without the Poisson background.
+        gamma : float
+            As for `intensity`, for the correlation kernel.
+
+        Returns
+        -------
+        ndarray of shape (n, m)
+        """
+        model = self._model
+        ends = model.locations(x), None if y is None else model.locations(y)
+        if choice("kernel", kernel, ("correlation", "likelihood")) == 0:
+            return gram_matrix("correlation_fit_evaluate", model.correlation_at(gamma, self._work),
+                               *ends)
+        if gamma != 1:
+            raise ValueError("gamma belongs to the correlation kernel")
+        return gram_matrix("likelihood_fit_evaluate", model.handle, *ends)
 
     def spectral_density(self, frequencies: ArrayLike) -> Array:
         """The spectral density, from 0 to 1, before any trend or geometry; not for the rkhs model.

@@ -13,15 +13,17 @@ from numpy.typing import ArrayLike
 from . import _crs
 from ._dataset import Policies, dataset_of
 from ._declarations import MODELS
+from ._gather import gather
 from ._library import Handle, call
 from ._model import Model, at_points, draw, number
 from ._options import Work, set_bandwidth, set_trend
 from ._pattern import Pattern, crs_of
 from ._pickling import State, check_version, versioned
 from ._points import are_geometries
+from ._replicates import is_long
 from ._running import compute
 from ._values import Array, Seed, choice, rows, seed_from
-from ._window import Window, as_window
+from ._window import as_window
 
 
 class Fit:
@@ -53,7 +55,8 @@ class Fit:
         Parameters
         ----------
         patterns : sequence of array_like, each of shape (n, dimension)
-            A bare array of points is one pattern.
+            A bare array of points is one pattern. A groupby, or a table with the column
+            "pattern", is read as by `DPP.fit`.
         window : Window, or anything that `Window` takes
         model : {"auto", "poisson", "stationary", "rkhs"}
         trend : {"auto", "none", "linear", "quadratic", "smooth"}
@@ -66,7 +69,7 @@ class Fit:
         -------
         Fit
         """
-        given = _patterns(patterns, as_window(window))
+        given = _patterns(patterns, window)
         dataset, options = dataset_of(given, Policies(duplicates)), Work().options()
         call("options_set_model", options, choice("model", model, MODELS))
         set_trend(options, trend)
@@ -168,7 +171,7 @@ class Fit:
         ndarray of shape (len(patterns),)
         """
         own = self._model.window
-        given = _patterns(patterns, own if window is None else as_window(window))
+        given = _patterns(patterns, own if window is None else window)
         _crs.shared({"the points": crs_of(given), "the model": own.crs})
         return self._model.scores(given, Policies(duplicates or self._duplicates), Work())
 
@@ -194,8 +197,12 @@ class Fit:
         return draw(self._model.sampler(where, False, Work()), count, start, Work())
 
 
-def _patterns(source: Any, window: Window) -> list[Pattern]:
-    """A sequence of patterns, unless its items could only be points. Columns count by position."""
+def _patterns(source: Any, where: Any) -> list[Pattern]:
+    """A sequence of patterns, unless its items could only be points. Columns count by position,
+    except in a table that names its replicates."""
+    if is_long(source) and where is not None:
+        return gather(source, where)
+    window = as_window(where)
     if are_geometries(source) or isinstance(source, Pattern):
         return [Pattern(source, window)]
     is_array = hasattr(source, "shape") and np.asarray(source).dtype != object

@@ -27,6 +27,7 @@ _VECTORS = ("radii", "weights", "trend", "relative_intensities")
 class Fitted(Estimator):
     """The part of `DPP` that its groups of methods share. `DPP` documents the attributes."""
 
+    pattern_column: Any
     duplicates: str
     outside: str
     random_state: Seed
@@ -93,7 +94,7 @@ class Fitted(Estimator):
         """`X` as the policies leave it; by default the data that were fitted."""
         model = self._model
         if X is not None:
-            patterns = model.patterns(X, window)
+            patterns = model.patterns(X, window, self.pattern_column)
             dataset = dataset_of(patterns, self._policies())
             warn_of_dropped(dataset)
             return as_used(patterns, dataset)
@@ -108,6 +109,7 @@ class Fitted(Estimator):
                       "patterns_": list(patterns), "_fitted": model, "_cache": {}}
         vars(self).pop("feature_names_in_", None)
         if patterns and patterns[0].names:
+            model.names = patterns[0].names
             attributes["feature_names_in_"] = np.array(patterns[0].names, object)
         vars(self).update(attributes)
 

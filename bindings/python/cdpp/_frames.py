@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
 
 from ._errors import warn
-from ._values import Array, doubles, is_missing
+from ._values import Array, doubles
 
 _AXES = ({"x", "easting"}, {"y", "northing"}, {"z"})
 _DEGREES = {"lon", "long", "lng", "longitude", "lat", "latitude"}
@@ -35,7 +35,7 @@ def _meaning(label: object) -> str:
                     if word not in _QUALIFIERS)
 
 
-def _named(labels: list[Any]) -> list[Any]:
+def axis_labels(labels: list[Any]) -> list[Any]:
     """The labels of x, y and z, as far as they go."""
     found = []
     for names in _AXES:
@@ -66,9 +66,10 @@ def _unnamed(labels: list[Any], dimension: int | None) -> list[Any]:
 
 
 def _coordinate_labels(table: Any, labels: list[Any], dimension: int | None) -> list[Any]:
-    named = _named(labels)
+    named = axis_labels(labels)
     if dimension is None and (len(named) > 1 or len(named) == len(labels)):
-        is_flat = len(named) == 3 and len(np.unique(doubles(table[named[2]]))) == 1
+        heights = numbers(table, named[2]) if len(named) == 3 else np.empty(0)
+        is_flat = len(np.unique(heights[~np.isnan(heights)])) == 1
         return named[:2] if is_flat else named
     if dimension is not None and len(named) >= dimension:
         if dimension == 1 and len(named) > 1:
@@ -77,37 +78,38 @@ def _coordinate_labels(table: Any, labels: list[Any], dimension: int | None) -> 
     return _unnamed(labels, dimension)
 
 
-def coordinates(table: Any, dimension: int | None) -> tuple[Array, tuple[str, ...] | None]:
-    """The points, and their columns' names if those are text. In the plane, z is a mark."""
-    labels = [label for label in columns_of(table) or [] if label != pattern_column(table)]
-    chosen = _coordinate_labels(table, labels, dimension)
+def _as_fitted(labels: list[Any], names: tuple[str, ...]) -> list[Any] | None:
+    """A model's own columns, wherever they stand, unless their names say which axis they are.
+
+    With only some of them, order is no guide.
+    """
+    if len(axis_labels(list(names))) == len(names):
+        return None
+    if set(names) <= set(labels):
+        return list(names)
+    if set(names) & set(labels) and len(axis_labels(labels)) < len(names):
+        raise ValueError(f"the model was fitted to the columns {list(names)}, and these are "
+                         f"{labels}: rename them, or pass them alone as an array")
+    return None
+
+
+def coordinates(table: Any, dimension: int | None, names: tuple[str, ...] | None,
+                keys: Collection[Any]) -> tuple[Array, list[Any]]:
+    """The points, and the columns that held them. In the plane, z is a mark."""
+    labels = [label for label in columns_of(table) or [] if label not in keys]
+    chosen = (names and _as_fitted(labels, names)) or _coordinate_labels(table, labels, dimension)
     if not chosen:
         raise ValueError("the table has no column of coordinates")
-    points = np.column_stack([_numbers(table, label) for label in chosen])
-    return points, tuple(chosen) if all(isinstance(label, str) for label in chosen) else None
+    return np.column_stack([numbers(table, label) for label in chosen]), chosen
 
 
-def _numbers(table: Any, label: object) -> Array:
+def numbers(table: Any, label: object) -> Array:
     try:
-        column = doubles(table[label])
+        cells = table[label]
+        is_nullable = hasattr(getattr(cells, "dtype", None), "na_value")  # one of pandas's types
+        column = doubles(cells.to_numpy(float, na_value=np.nan) if is_nullable else cells)
     except (TypeError, ValueError) as error:
         raise ValueError(f"the column {label!r} does not hold numbers alone: {error}") from None
     if column.ndim != 1:
         raise ValueError(f"{label!r} is no column: it has the shape {column.shape}")
     return column
-
-
-def pattern_column(table: Any) -> Any:
-    """The label of the column that splits a table into replicates, or None."""
-    labels = columns_of(table) or []
-    return next((label for label in labels if str(label).lower() == "pattern"), None)
-
-
-def replicates(table: Any) -> list[list[int]]:
-    """The rows of each pattern, in order of first appearance."""
-    groups: dict[object, list[int]] = {}
-    for row, label in enumerate(np.asarray(table[pattern_column(table)]).tolist()):
-        if is_missing(label):
-            raise ValueError(f"row {row} has no value in the column 'pattern'")
-        groups.setdefault(label, []).append(row)
-    return list(groups.values())

@@ -11,14 +11,17 @@ import numpy as np
 from . import _crs
 from ._dataset import Policies, dataset_of, points_in, warn_of_dropped
 from ._declarations import PARAMETERS
-from ._errors import FitWarning, fit_warning, warn
+from ._errors import Doubt, FitWarning, fit_warning, warn
+from ._gather import gather
 from ._library import Handle, call, create
 from ._options import Callables, Work
-from ._pattern import Pattern, crs_of, gather
-from ._points import locations
+from ._pattern import Pattern, crs_of
+from ._points import Reading, locations
 from ._running import compute
 from ._values import Array, doubles, real, whole
 from ._window import Window, as_window
+
+_PAIRS_AT_ONCE = 2**16  # which bounds the memory of a Gram matrix's work, and the wait for Ctrl-C
 
 
 class Model:
@@ -28,6 +31,8 @@ class Model:
                  callables: Callables = Callables()) -> None:
         self.handle = handle
         self.callables = callables
+        self.names: tuple[str, ...] | None = None  # of the columns that it was fitted to
+        self.doubts: list[Doubt] = []  # about how they were read, which its file does not hold
         self.window = Window(call("likelihood_fit_window", handle), crs=crs)
         self.correlation = compute("correlation_fit_create", handle, 1, None)
 
@@ -61,12 +66,15 @@ class Model:
         return found
 
     def warnings(self) -> list[FitWarning]:
+        return [fit_warning(*doubt) for doubt in self.doubts] + self._own_warnings()
+
+    def _own_warnings(self) -> list[FitWarning]:
         return [fit_warning(self.get("warning_message", index),
                             call("warning_name", self.get("warning", index)))
                 for index in range(self.get("warning_count"))]
 
     def warn(self) -> None:
-        for warning in self.warnings():
+        for warning in self._own_warnings():
             warn(str(warning), warning.kind)
 
     def correlation_at(self, gamma: float, work: Work) -> Handle:
@@ -75,7 +83,7 @@ class Model:
         return handle
 
     def locations(self, points: Any) -> Array:
-        return locations(points, self.window.dimension, self.window.crs)
+        return locations(points, self.window.dimension, self.window.crs, self.names)
 
     def window_for(self, window: Any) -> Handle | None:
         if window is None:
@@ -90,9 +98,9 @@ class Model:
             warn("the model was fitted in several windows, and only the first is used here: give "
                  "the window", "several_windows")
 
-    def patterns(self, source: Any, window: Any) -> list[Pattern]:
+    def patterns(self, source: Any, window: Any, pattern_column: Any) -> list[Pattern]:
         """New data, which are in the model's window unless they have another."""
-        patterns = gather(source, window, self.window)
+        patterns = gather(source, window, Reading(None, self.names, pattern_column), self.window)
         if window is None and any(one.window is self.window for one in patterns):
             self.warn_of_first_window()
         _crs.shared({"the points": crs_of(patterns), "the model": self.window.crs})
@@ -139,6 +147,19 @@ def at_points(name: str, handle: Handle, *points: Array) -> Array:
     values = np.empty(len(arrays[0]))
     compute(name, handle, *arrays, len(values), values)
     return values
+
+
+def gram_matrix(name: str, handle: Handle, x: Array, y: Array | None) -> Array:
+    """From a symmetric function of a pair of points. Without `y`, only a triangle is evaluated."""
+    others = x if y is None else y
+    matrix, step = np.empty((len(x), len(others))), max(_PAIRS_AT_ONCE // max(len(others), 1), 1)
+    for first in range(0, len(x), step):
+        block = np.ones(matrix[first:first + step].shape, bool)
+        i, j = np.nonzero(np.triu(block, first) if y is None else block)
+        matrix[first + i, j] = at_points(name, handle, x[first + i], others[j])
+        if y is None:
+            matrix[j, first + i] = matrix[first + i, j]
+    return matrix
 
 
 def at_distances(distances: Any, name: str, *arguments: object, outputs: int = 1) -> list[Array]:

@@ -25,8 +25,9 @@ class Raster:
     Parameters
     ----------
     values : array_like
-        Indexed ``[x]``, ``[y, x]`` or ``[z, y, x]``. NaN or a masked value means none. An open
-        dataset of rasterio's or a DataArray of xarray's knows its place, and is given alone.
+        Indexed ``[x]``, ``[y, x]`` or ``[z, y, x]``. A cell that is masked or not finite has no
+        value. An open dataset of rasterio's or a DataArray of xarray's knows its place, its scale
+        and its offset.
     bounds : array_like, optional
         The grid's outer edges: ``(xmin, ymin, xmax, ymax)``, or a range for each axis.
     origin : {"upper", "lower"}, optional
@@ -34,8 +35,8 @@ class Raster:
         from `numpy.meshgrid`. It has no default, since a wrong guess would flip the map.
     transform : Affine or sequence of 6 floats, optional
         From column and row to x and y, as rasterio or GDAL gives it. It may not rotate.
-    nodata : float, optional
-        A value that stands for none.
+    nodata : float or array_like, optional
+        Values that stand for none, beside any that the source states, before its scale and offset.
     crs : optional
         The coordinate system, which must then be that of the points and the window.
 
@@ -55,14 +56,17 @@ class Raster:
     array([1., 4.])
     """
 
+    crs: str | None
     _other_readings: list[Array]  # the other boxes that its bounds may have meant
 
     def __init__(self, values: Any, bounds: ArrayLike | None = None, *,
-                 origin: str | None = None, transform: Any = None, nodata: float | None = None,
-                 crs: Any = None) -> None:
-        is_alone = all(one is None for one in (bounds, origin, transform, nodata, crs))
-        if is_alone and (placed := as_raster(values)):
+                 origin: str | None = None, transform: Any = None,
+                 nodata: ArrayLike | None = None, crs: Any = None) -> None:
+        is_alone = all(one is None for one in (bounds, origin, transform))
+        if is_alone and (placed := as_raster(values, nodata)):
             vars(self).update(vars(placed))
+            self.crs = _crs.shared({"the raster": placed.crs,
+                                    "the argument crs": _crs.projected(crs, "the raster")})
             return
         cells = _cells(values, nodata)
         if (bounds is None) == (transform is None) or not (origin is None or transform is None):
@@ -76,7 +80,7 @@ class Raster:
             self._other_readings = _bounds.readings(bounds)[1:]
 
     @classmethod
-    def from_centres(cls, values: ArrayLike, *centres: ArrayLike, nodata: float | None = None,
+    def from_centres(cls, values: ArrayLike, *centres: ArrayLike, nodata: ArrayLike | None = None,
                      crs: Any = None) -> Raster:
         """A raster from the coordinates of its cells' centres.
 
@@ -146,15 +150,23 @@ class Raster:
                     state["crs"])
 
 
-def _cells(values: Any, nodata: float | None) -> Array:
+def _cells(values: Any, nodata: ArrayLike | None) -> Array:
+    """With NaN wherever there is no value."""
     cells = doubles(values)
     if cells.ndim > 3:
         raise ValueError(f"a raster has 1 to 3 axes, and these values have {cells.ndim}")
-    if nodata is None:
-        return cells
-    stored = np.asarray(values).dtype
-    # In single precision, -3.4e38 is another number.
-    return np.where(cells == (stored.type(nodata) if stored.kind == "f" else nodata), np.nan, cells)
+    marks = _marks(nodata)
+    if np.asarray(values).dtype.kind not in "iu":
+        # In single precision -999.9 is another number, and the cells or the mark may be stored so.
+        with np.errstate(over="ignore"):
+            singles = marks.astype(np.float32)
+        marks = _marks(marks, singles, [float(str(single)) for single in singles])
+    return np.where(np.isin(cells, marks) | np.isinf(cells), np.nan, cells)
+
+
+def _marks(*nodata: Any) -> Array:
+    """Each is None, a number or several, among which may be None."""
+    return doubles([one for some in nodata for one in np.ravel(some) if one is not None])
 
 
 def _edges_from_bounds(bounds: Any, origin: str | None, dimension: int) -> tuple[Array, Array]:
@@ -191,27 +203,45 @@ def _edges_from_centres(centres: Array) -> tuple[float, float]:
     return centres[0] - step / 2, centres[-1] + step / 2
 
 
-def as_raster(source: Any) -> Raster | None:
-    """From a Raster, an open dataset of rasterio's or a DataArray of xarray's; else None."""
+def as_raster(source: Any, nodata: ArrayLike | None = None) -> Raster | None:
+    """From a Raster, an open dataset of rasterio's or a DataArray of xarray's; else None.
+
+    `nodata` adds to the source's own, and like it is compared with the values as they are stored.
+    """
     if isinstance(source, Raster):
-        return source
+        if nodata is None:
+            return source
+        return Raster(source.values, np.column_stack([source.lower, source.upper]), origin="lower",
+                      nodata=nodata, crs=source.crs)
     if all(hasattr(source, name) for name in ("read", "transform", "count")):
-        if source.count != 1:
-            raise ValueError(f"the raster has {source.count} bands: make a Raster of one")
-        band = doubles(source.read(1, masked=True)) * source.scales[0] + source.offsets[0]
-        return Raster(band, transform=source.transform, crs=source.crs)
+        return _from_dataset(source, nodata)
     if hasattr(source, "dims") and hasattr(source, "coords"):
-        return _from_data_array(source.squeeze())
+        return _from_data_array(source.squeeze(), nodata)
     return None
 
 
-def _from_data_array(array: Any) -> Raster:
+def _from_dataset(dataset: Any, nodata: ArrayLike | None) -> Raster:
+    """GDAL's mask is a stored one, an alpha band of bytes or the no-data value, and never two."""
+    kinds = [kind.name for kind in getattr(dataset, "colorinterp", ())]
+    if dataset.count != 1 and kinds[1:] != ["alpha"]:
+        raise ValueError(f"the raster has {dataset.count} bands: make a Raster of one")
+    cells = _cells(dataset.read(1, masked=True), _marks(nodata, getattr(dataset, "nodata", None)))
+    if dataset.count == 2:
+        cells[dataset.read(2) == 0] = np.nan
+    return Raster(cells * dataset.scales[0] + dataset.offsets[0], transform=dataset.transform,
+                  crs=dataset.crs)
+
+
+def _from_data_array(array: Any, nodata: ArrayLike | None) -> Raster:
+    """Until an array is unpacked, its attributes hold the CF conventions' scale and offset."""
     names = list("xyz"[:len(array.dims)])
     if set(array.dims) != set(names) or not all(name in array.coords for name in names):
         raise ValueError(f"the array has the dimensions {array.dims}, and needs coordinates "
                          "named x, y and perhaps z")
-    place = getattr(array, "rio", None)  # rioxarray's
-    return Raster.from_centres(array.transpose(*names[::-1]).values,
-                               *(array.coords[name].values for name in names),
-                               nodata=getattr(place, "nodata", None),
+    place, attributes = getattr(array, "rio", None), getattr(array, "attrs", {})  # rioxarray's
+    marks = _marks(nodata, getattr(place, "nodata", None), attributes.get("_FillValue"),
+                   attributes.get("missing_value"))
+    cells = _cells(array.transpose(*names[::-1]).values, marks)
+    cells = cells * attributes.get("scale_factor", 1) + attributes.get("add_offset", 0)
+    return Raster.from_centres(cells, *(array.coords[name].values for name in names),
                                crs=getattr(place, "crs", None))

@@ -12,15 +12,17 @@ from ._errors import warn
 from ._fitted import Fitted
 from ._library import Handle, call
 from ._model import draw
-from ._pattern import Pattern, check_y
+from ._pattern import Pattern
 from ._pickling import State, check_version, versioned
+from ._replicates import check_y
 from ._running import compute
 from ._values import Array, Seed, seed_from
 
 
 def _score_samples(dpp: Fitted, X: Any, window: Any, seen: Handle | None) -> Array:
     model = dpp._model
-    return model.scores(model.patterns(X, window), dpp._policies(), dpp._work, seen)
+    patterns = model.patterns(X, window, dpp.pattern_column)
+    return model.scores(patterns, dpp._policies(), dpp._work, seen)
 
 
 def _seed_of_draws(dpp: Fitted, random_state: Seed, seed: Seed) -> int:

@@ -11,9 +11,11 @@ from numpy.typing import ArrayLike, NDArray
 from . import _bounds, _crs, _geo
 from ._errors import Error
 from ._library import Handle, call, create
+from ._outlines import Outlines, is_outline
 from ._pickling import State, check_version, packed, unpacked, versioned
-from ._points import locations, read_points
+from ._points import Reading, locations, read_points
 from ._raster import Raster, as_raster
+from ._tables import Table, is_table
 from ._values import Array, copied, doubles, frozen, rows
 
 
@@ -24,9 +26,11 @@ class Window:
 
     Parameters
     ----------
-    source : bounds, geometry, raster or Window
+    source : bounds, geometry, table, raster or Window
         Bounds are ``(xmin, ymin, xmax, ymax)``, or a range for each axis. A geometry is GeoJSON or
-        has a ``__geo_interface__``; its polygons are united. A raster is a mask, as for `mask`.
+        has a ``__geo_interface__``; its polygons are united. A table has the columns xmin, ymin,
+        xmax and ymax, with a row for each rectangle; or x and y, with a row for each vertex, and
+        perhaps "ring". A raster is a mask, as for `mask`.
     crs : optional
         The coordinate system, if the source carries none.
 
@@ -104,21 +108,22 @@ class Window:
 
     @classmethod
     def mask(cls, inside: ArrayLike, bounds: ArrayLike | None = None, *, origin: str | None = None,
-             transform: Any = None, crs: Any = None) -> Window:
+             transform: Any = None, nodata: ArrayLike | None = None, crs: Any = None) -> Window:
         """The chosen cells of a grid in the plane.
 
         Parameters
         ----------
         inside : array_like of shape (rows, columns)
-            A cell is in the window unless it is false, zero, NaN or masked.
-        bounds, origin, transform, crs : optional
-            Where the grid lies, as for `Raster`.
+            A cell is in the window unless it is false, zero or has no value.
+        bounds, origin, transform, nodata, crs : optional
+            As for `Raster`.
 
         Returns
         -------
         Window
         """
-        return cls(Raster(inside, bounds, origin=origin, transform=transform, crs=crs))
+        return cls(Raster(inside, bounds, origin=origin, transform=transform, nodata=nodata,
+                          crs=crs))
 
     @classmethod
     def around(cls, points: Any) -> Window:
@@ -133,8 +138,9 @@ class Window:
         Window
             Their bounding box, widened by the gap to expect beyond the outermost.
         """
-        at, _, crs = read_points(points, None)
-        window = cls(create("window_create_around", at.shape[1], at, len(at)), crs=crs)
+        read = read_points(points, Reading(), ["pattern"])
+        at = read.coordinates
+        window = cls(create("window_create_around", at.shape[1], at, len(at)), crs=read.crs)
         window._is_estimated = True
         return window
 
@@ -210,8 +216,12 @@ def _handle_of(source: Any) -> Handle:
         return _box(*_bounds.readings(source)[0])
     if isinstance(source, Raster):
         return _mask(source)
-    raise TypeError("a window is a Window, bounds, a polygon with a __geo_interface__ or a raster, "
-                    f"and not {type(source).__name__}; Window.mask takes an array of cells")
+    if is_table(source) and is_outline(table := Table(source)):
+        outlines = Outlines(table)
+        return _handle_of(outlines.of(np.arange(len(outlines))))
+    raise TypeError("a window is a Window, bounds, a polygon with a __geo_interface__, a raster, "
+                    "or a table with the columns xmin, ymin, xmax and ymax or x and y, and not "
+                    f"{type(source).__name__}; Window.mask takes an array of cells")
 
 
 def _box(lower: ArrayLike, upper: ArrayLike) -> Handle:

@@ -55,7 +55,7 @@ def test_callbacks_are_the_headers(name):
     ("SOLVER", declared.SOLVERS), ("CURVE", declared.CURVES),
     ("QUADRATURE", declared.QUADRATURES), ("POLICY", declared.POLICIES),
     ("PARAMETER", declared.PARAMETERS),
-    ("SUMMARY", declared.SUMMARIES)])
+    ("SUMMARY", declared.SUMMARIES), ("LABELS", declared.LABELS)])
 def test_enums_are_the_headers(prefix, names):
     spelt = {"closed-form": "closed_form", "pcf": "pair_correlation",
              "nearest": "nearest_neighbour"}

@@ -174,3 +174,18 @@ def test_tags(monkeypatch):
                             record(Tags=record, TargetTags=record, InputTags=record))
     tags = cdpp.DPP().__sklearn_tags__()
     assert tags.estimator_type == "density_estimator" and not tags.target_tags.required
+    assert not getattr(tags.input_tags, "one_d_array", False)  # or its checks pass only X[:, 0]
+
+
+@pytest.mark.filterwarnings("ignore:.*are taken as the coordinates")
+def test_columns_are_found_by_the_names_that_were_fitted(points, square):
+    a, b = points.T
+    table, swapped = {"a": a, "b": b}, {"b": b, "size": a * b, "a": a}
+    fit = cdpp.DPP("poisson", trend="linear").fit(table, window=square)
+    for model in fit, pickle.loads(pickle.dumps(fit)):
+        assert model.score(swapped) == model.score(points) != model.score(points[:, ::-1])
+        assert model.score(cdpp.Pattern({"b": b, "a": a}, square)) == model.score(points)
+        assert_array_equal(model.intensity(swapped), model.intensity(points))
+    with pytest.raises(ValueError, match=r"fitted to the columns \['a', 'b'\]"):
+        fit.score({"b": b, "c": a})
+    assert_array_equal(*cdpp.as_patterns([table, swapped], square))

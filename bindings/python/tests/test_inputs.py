@@ -1,4 +1,5 @@
 """The forms of points, windows and rasters."""
+import contextlib
 import pickle
 import types
 
@@ -251,3 +252,60 @@ def test_coordinate_systems_are_refused_by_name(gis):
                     lambda: read(XY, {**box(*UNIT), "crs": named})):
         with pytest.raises(ValueError, match="WGS 84.*longitude"):
             degrees()
+
+
+@pytest.mark.parametrize("code, spelling, is_same", [
+    (3035, "WKT1_ESRI", True), (2180, "WKT1_ESRI", True), (27700, "WKT1_GDAL", True),
+    (28992, "EPSG:7415", True), (28355, "EPSG:7855", False), (23032, "EPSG:32632", False)])
+def test_systems_are_the_same_if_converting_moves_nothing(code, spelling, is_same):
+    pyproj = pytest.importorskip("pyproj")
+    other = spelling if ":" in spelling else pyproj.CRS(code).to_wkt(spelling)
+    for one, two in (code, other), (other, code):
+        with contextlib.nullcontext() if is_same else pytest.raises(ValueError, match="into one"):
+            assert cdpp.Window(cdpp.Window(UNIT, crs=one), crs=two).crs
+
+
+def test_geojson_on_the_globe_is_in_degrees():
+    far, plot = np.add(XY, [11, 60]), (11, 60, 12, 61)
+    source = {"type": "MultiPoint", "coordinates": far.tolist()}
+    interface = types.SimpleNamespace(__geo_interface__=features(source))
+    for use in (lambda: read(source, plot), lambda: read(interface), lambda: read(far, box(*plot)),
+                lambda: cdpp.Pattern(source, plot)):
+        with pytest.warns(cdpp.FitWarning, match="longitude and latitude"):
+            use()
+    assert read(source, cdpp.Window(plot, crs=32633)) == read(far, plot)
+
+
+@pytest.mark.parametrize("cells, nodata", [
+    (np.float32([1, -999.9]), -999.9), (np.float32([1, -999.9]).astype(float), -999.9),
+    ([1, -999.9], np.float32(-999.9)), ([1, -9999], [0, -9999]), ([1, np.inf], None),
+    (np.int32([1, 2**31 - 1]), 2**31 - 1), (np.ma.masked_equal([1, 7], 7), 1e300)])
+def test_cells_with_no_value(cells, nodata):
+    assert_array_equal(cdpp.Raster(cells, (0, 2), nodata=nodata).values, [1, np.nan])
+    assert_array_equal(cdpp.Raster(cdpp.Raster(cells, (0, 2)), nodata=nodata).values, [1, np.nan])
+    row = np.ma.atleast_2d(cells)
+    assert cdpp.Window.mask(row, (0, 0, 2, 1), origin="lower", nodata=nodata).volume == 1
+
+
+def test_a_number_near_the_mark_for_none_is_a_value():
+    for cells, nodata in ([-9999.0001], -9999), (np.int32([2**31 - 2]), 2**31 - 1), ([1e99], 1e300):
+        assert cdpp.Raster(cells, (0, 1), nodata=nodata).values == cells
+
+
+def test_packed_values_are_unpacked():
+    class DataArray:
+        dims, values = ("x",), np.int16([10, -1, 30, -2])
+        coords = {"x": types.SimpleNamespace(values=[1, 2, 3, 4])}
+        attrs = {"scale_factor": 0.1, "add_offset": 5, "_FillValue": -1}
+        squeeze = transpose = lambda self, *names: self
+
+    assert_array_equal(cdpp.Raster(DataArray(), nodata=-2).values, [6, np.nan, 8, np.nan])
+
+
+def test_a_mask_the_no_data_value_and_alpha_all_count():
+    bands = {1: np.ma.array([[2, 4, -9, 6]], mask=[[0, 1, 0, 0]]), 2: np.array([[9, 9, 9, 0]])}
+    dataset = types.SimpleNamespace(
+        count=2, colorinterp=[types.SimpleNamespace(name=name) for name in ("gray", "alpha")],
+        scales=[0.5], offsets=[1], nodata=-9, crs=None, transform=(1, 0, 0, 0, -1, 1),
+        read=lambda band, masked=False: bands[band])
+    assert_array_equal(cdpp.Raster(dataset).values, [[2, np.nan, np.nan, np.nan]])

@@ -147,3 +147,15 @@ def test_other_dimensions(dimension):
 def test_a_wrong_model_is_rejected(replicates, square):
     test = cdpp.DPP("poisson").fit(replicates, window=square).test_fit()
     assert test.p_value <= 0.05 and test.findings["short-range"] in test.conclusion
+
+
+def test_gram_matrices(truth, points, monkeypatch):
+    monkeypatch.setattr("cdpp._model._PAIRS_AT_ONCE", 20)
+    x, y = points[:9], points[9:13]
+    squares = np.sum((x[:, None] - y) ** 2, axis=2)
+    assert np.allclose(truth.gram(x, y), 50 * np.exp(-squares / 0.06**2), atol=1e-4)
+    for kernel in "correlation", "likelihood":
+        pairwise = getattr(truth, kernel + "_kernel")(np.repeat(x, 9, 0), np.tile(x, (9, 1)))
+        matrix = truth.gram(x, kernel=kernel)
+        assert np.allclose(matrix.ravel(), pairwise) and np.array_equal(matrix, matrix.T)
+    assert truth.gram(x, []).shape == truth.gram([], x).T.shape == (9, 0)
