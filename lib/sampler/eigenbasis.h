@@ -23,8 +23,9 @@ struct eigenfunctions {
 struct eigenbasis {
     struct eigenfunctions functions;
     const cdpp_window *window; /* borrowed */
-    struct matrix squares;     /* phi_i^2 at the test_points, with a row for each i */
-    double rank, work;         /* about how many points a draw makes, and operations it takes */
+    struct matrix test_points;
+    struct matrix squares; /* phi_i^2 at those, with a row for each i */
+    double rank, work;     /* about how many points a draw makes, and operations it takes */
 };
 
 cdpp_status dpp_eigenbasis_prepare(const struct eigenfunctions *functions,

@@ -2,6 +2,7 @@ lib_sources += files(
   'base_mapped.c',
   'base_parts.c',
   'base_sampler.c',
+  'ceiling.c',
   'completion.c',
   'conditional.c',
   'eigenbasis.c',

@@ -1,4 +1,5 @@
 suites = [
+  'ceiling',
   'counts',
   'lattice',
   'likelihood_slow',
