@@ -63,6 +63,18 @@ static bool read_from(struct evaluation *evaluation)
                   plural(evaluation->dimension), from);
 }
 
+static bool make_bootstrap(struct evaluation *evaluation, size_t refits)
+{
+    const struct session *session = evaluation->session;
+    if (!succeeded(cdpp_options_set_simulations(session->options, refits)))
+        return false;
+    if (evaluation->quantity == PAIR_CORRELATION)
+        return succeeded(cdpp_bootstrap_create_for_pair_correlation(
+            session->model, session->dataset, session->options, &evaluation->bootstrap));
+    return succeeded(cdpp_bootstrap_create(session->model, session->dataset, session->options,
+                                           &evaluation->bootstrap));
+}
+
 /* Patterns give the observed form of a summary, and the windows of a bootstrap. */
 static bool load_data(struct evaluation *evaluation)
 {
@@ -86,11 +98,7 @@ static bool load_data(struct evaluation *evaluation)
     if (!refits && !summary && evaluation->quantity != RESIDUAL)
         return misuse("--what %s has no use for %s; points to evaluate go after --at",
                       evaluation->name, arguments->operands[1]);
-    return load_patterns(session, 1) &&
-           (!refits ||
-            (succeeded(cdpp_options_set_simulations(session->options, refits)) &&
-             succeeded(cdpp_bootstrap_create(session->model, session->dataset, session->options,
-                                             &evaluation->bootstrap))));
+    return load_patterns(session, 1) && (!refits || make_bootstrap(evaluation, refits));
 }
 
 static bool print_eigenvalues(const struct session *session)

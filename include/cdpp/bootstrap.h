@@ -17,6 +17,13 @@ CDPP_API cdpp_status cdpp_bootstrap_create(const cdpp_likelihood_fit *fit,
                                            const cdpp_dataset *dataset, const cdpp_options *options,
                                            cdpp_bootstrap **bootstrap);
 
+/** As cdpp_bootstrap_create, for cdpp_bootstrap_pair_correlation alone. It gives the same band, and
+ * makes no refits where that band does not use them, as for a stationary model. Since 1.2. */
+CDPP_API cdpp_status cdpp_bootstrap_create_for_pair_correlation(const cdpp_likelihood_fit *fit,
+                                                                const cdpp_dataset *dataset,
+                                                                const cdpp_options *options,
+                                                                cdpp_bootstrap **bootstrap);
+
 /** Frees the bootstrap. */
 CDPP_API void cdpp_bootstrap_free(cdpp_bootstrap *bootstrap);
 
@@ -29,7 +36,9 @@ CDPP_API cdpp_status cdpp_bootstrap_pair_correlation(const cdpp_bootstrap *boots
                                                      double *lower, double *upper);
 
 /** A pointwise band for the intensity at `count` points, which holds the fraction `level` of the
- * refitted models. Errors: those of cdpp_correlation_fit_intensity. */
+ * refitted models.
+ * CDPP_ERROR_UNSUPPORTED: the bootstrap was made for the pair correlation alone.
+ * Other errors: those of cdpp_correlation_fit_intensity. */
 CDPP_API cdpp_status cdpp_bootstrap_intensity(const cdpp_bootstrap *bootstrap, double level,
                                               const double *points, size_t count, double *lower,
                                               double *upper);

@@ -34,6 +34,14 @@ CDPP_API cdpp_status cdpp_correlation_fit_summary(const cdpp_correlation_fit *co
                                                   cdpp_summary summary, const double *distances,
                                                   size_t count, double *values);
 
+/** The same values. The simulations for G can take seconds, and here they obey the options' memory
+ * limit and cancel callback. Also CDPP_ERROR_CANCELLED. Since 1.2. */
+CDPP_API cdpp_status cdpp_correlation_fit_find_summary(const cdpp_correlation_fit *correlation,
+                                                       const cdpp_options *options,
+                                                       cdpp_summary summary,
+                                                       const double *distances, size_t count,
+                                                       double *values);
+
 /** Estimates a summary from the patterns with the model's intensity taken out, to set beside the
  * model's own. For the pair correlation, the count of pairs at a distance is divided by what that
  * intensity alone would give, which stays steady where the intensity is near zero. K and L take the

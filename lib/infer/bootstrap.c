@@ -18,20 +18,24 @@ static const double default_points = 40000, fewest_refits = 39, most_refits = 19
 struct cdpp_bootstrap {
     struct arena arena;
     cdpp_correlation_fit original;
-    struct refits refits;
+    bool of_intensity;      /* as well as of the pair correlation */
+    struct refits refits;   /* none, if only a band that needs none was asked for */
     struct curve_band band; /* zeroed where the likelihood cannot be profiled */
 };
 
-static cdpp_status run(const cdpp_likelihood_fit *fit, struct patterns patterns,
-                       const struct job *job, cdpp_bootstrap *bootstrap)
+static cdpp_status refit(struct patterns patterns, const struct job *job, cdpp_bootstrap *bootstrap)
 {
-    const struct model *model = fit->model;
     size_t count = job->options->simulations;
     if (count == 0)
         count = (size_t)clamp(default_points / (double)(dpp_patterns_total(patterns) + 1),
                               fewest_refits, most_refits);
-    bootstrap->original.model = dpp_model_retain(model);
-    TRY(dpp_refits_create(model, patterns, count, job, &bootstrap->refits));
+    return dpp_refits_create(bootstrap->original.model, patterns, count, job, &bootstrap->refits);
+}
+
+static cdpp_status profile(const cdpp_likelihood_fit *fit, struct patterns patterns,
+                           const struct job *job, cdpp_bootstrap *bootstrap)
+{
+    const struct model *model = fit->model;
     struct job quiet = *job;
     struct inquiry inquiry;
     quiet.quiet = true;
@@ -45,8 +49,26 @@ static cdpp_status run(const cdpp_likelihood_fit *fit, struct patterns patterns,
     return CDPP_OK;
 }
 
-cdpp_status cdpp_bootstrap_create(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
-                                  const cdpp_options *options, cdpp_bootstrap **bootstrap)
+static bool needs_refits(const struct curve_band *band)
+{
+    return !band->widen || band->partial;
+}
+
+static cdpp_status run(const cdpp_likelihood_fit *fit, struct patterns patterns,
+                       const struct job *job, cdpp_bootstrap *bootstrap)
+{
+    bootstrap->original.model = dpp_model_retain(fit->model);
+    if (bootstrap->of_intensity)
+        TRY(refit(patterns, job, bootstrap));
+    TRY(profile(fit, patterns, job, bootstrap));
+    return !bootstrap->of_intensity && needs_refits(&bootstrap->band)
+               ? refit(patterns, job, bootstrap)
+               : CDPP_OK;
+}
+
+static cdpp_status create(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
+                          bool of_intensity, const cdpp_options *options,
+                          cdpp_bootstrap **bootstrap)
 {
     REQUIRE_OUTPUT(bootstrap);
     REQUIRE(fit);
@@ -60,12 +82,27 @@ cdpp_status cdpp_bootstrap_create(const cdpp_likelihood_fit *fit, const cdpp_dat
         return CDPP_ERROR_MEMORY;
 
     struct job job = dpp_job_start(options, fit->model->calls_back);
+    made->of_intensity = of_intensity;
     cdpp_status status = run(fit, dpp_dataset_patterns(dataset), &job, made);
     if (status == CDPP_OK)
         *bootstrap = made;
     else
         cdpp_bootstrap_free(made);
     return status;
+}
+
+cdpp_status cdpp_bootstrap_create(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
+                                  const cdpp_options *options, cdpp_bootstrap **bootstrap)
+{
+    return create(fit, dataset, true, options, bootstrap);
+}
+
+cdpp_status cdpp_bootstrap_create_for_pair_correlation(const cdpp_likelihood_fit *fit,
+                                                       const cdpp_dataset *dataset,
+                                                       const cdpp_options *options,
+                                                       cdpp_bootstrap **bootstrap)
+{
+    return create(fit, dataset, false, options, bootstrap);
 }
 
 void cdpp_bootstrap_free(cdpp_bootstrap *bootstrap)
@@ -143,7 +180,7 @@ cdpp_status cdpp_bootstrap_pair_correlation(const cdpp_bootstrap *bootstrap, dou
     TRY(dpp_check_finite("distances", distances, count, 1));
     TRY(check_request(level, count, lower, upper));
     const struct curve_band *band = &bootstrap->band;
-    if (band->widen && !band->partial) {
+    if (!needs_refits(band)) {
         TRY(pair_correlation(&bootstrap->original, distances, count, lower));
         for (size_t i = 0; i < count; i++)
             upper[i] = lower[i];
@@ -163,6 +200,9 @@ cdpp_status cdpp_bootstrap_intensity(const cdpp_bootstrap *bootstrap, double lev
                                      double *upper)
 {
     REQUIRE(bootstrap);
+    if (!bootstrap->of_intensity)
+        return FAIL(CDPP_ERROR_UNSUPPORTED, "this bootstrap was made for the pair correlation "
+                                            "alone: make one for the intensity too");
     struct quantity quantity = {cdpp_correlation_fit_intensity, points, count,
                                 bootstrap->original.model->window->dimension};
     TRY(dpp_check_finite("points", points, count, quantity.width));

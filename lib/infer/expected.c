@@ -3,6 +3,7 @@
 #include "infer/expected_nearest.h"
 #include "infer/summary.h"
 #include "kernel/radial.h"
+#include "linalg/runtime.h"
 #include "quadrature/shell.h"
 #include "window/extent.h"
 
@@ -130,17 +131,28 @@ static cdpp_status summarise_pairs(const cdpp_correlation_fit *correlation,
     return CDPP_OK;
 }
 
-cdpp_status cdpp_correlation_fit_summary(const cdpp_correlation_fit *correlation,
-                                         cdpp_summary summary, const double *distances,
-                                         size_t count, double *values)
+cdpp_status cdpp_correlation_fit_find_summary(const cdpp_correlation_fit *correlation,
+                                              const cdpp_options *options, cdpp_summary summary,
+                                              const double *distances, size_t count, double *values)
 {
     REQUIRE(correlation);
     struct summary_request request = {summary, distances, count};
     TRY(dpp_summary_request_check(request, correlation->model->window->dimension, values));
     if (count == 0)
         return CDPP_OK;
-    if (summary == CDPP_SUMMARY_NEAREST_NEIGHBOUR)
-        return dpp_expected_nearest(correlation->model->typical, distances, count, values);
+    if (summary == CDPP_SUMMARY_NEAREST_NEIGHBOUR) {
+        struct job job = dpp_job_start(options, correlation->model->calls_back);
+        job.quiet = true; /* each draw would report a progress of its own */
+        return dpp_expected_nearest(correlation->model->typical, (struct numbers){distances, count},
+                                    &job, values);
+    }
     struct arena scratch = {0};
     return dpp_arena_finish(&scratch, summarise_pairs(correlation, request, &scratch, values));
+}
+
+cdpp_status cdpp_correlation_fit_summary(const cdpp_correlation_fit *correlation,
+                                         cdpp_summary summary, const double *distances,
+                                         size_t count, double *values)
+{
+    return cdpp_correlation_fit_find_summary(correlation, NULL, summary, distances, count, values);
 }

@@ -4,7 +4,6 @@
 #include "infer/expected_nearest.h"
 
 #include "infer/nearest.h"
-#include "linalg/runtime.h"
 #include "simulate/replicator.h"
 
 #include <stdlib.h>
@@ -58,18 +57,19 @@ static void kaplan_meier(struct sightings list, struct numbers distances, double
 }
 
 static cdpp_status simulate(const struct model *model, cdpp_window *window,
-                            struct numbers distances, struct replicator *replicator, double *values)
+                            struct numbers distances, const struct job *job,
+                            struct replicator *replicator, double *values)
 {
-    struct job job = dpp_job_start(NULL, model->calls_back);
     struct pattern empty = {.window = window};
-    TRY(dpp_replicator_prepare(model, (struct patterns){&empty, 1}, &job, replicator));
+    TRY(dpp_replicator_prepare(model, (struct patterns){&empty, 1}, job, replicator));
     struct sightings list = {.arena = &replicator->arena};
     cdpp_rng rng = dpp_rng_seeded(1);
     for (size_t drawn = 0; list.count < POINTS && drawn < MOST_PATTERNS; drawn++) {
         struct arena scratch = {0};
+        TRY(dpp_job_poll(job));
         size_t tile = dpp_rng_index(&rng, replicator->data.count);
         TRY(dpp_arena_finish(&scratch,
-                             add_drawn(replicator->samplers[tile], &rng, &job, &scratch, &list)));
+                             add_drawn(replicator->samplers[tile], &rng, job, &scratch, &list)));
     }
     kaplan_meier(list, distances, values);
     return CDPP_OK;
@@ -81,24 +81,24 @@ static cdpp_status create_cube(size_t dimension, double intensity, cdpp_window *
     return cdpp_window_create_box(dimension, lower, (double[]){side, side, side}, cube);
 }
 
-cdpp_status dpp_expected_nearest(const struct model *model, const double *distances, size_t count,
-                                 double *values)
+cdpp_status dpp_expected_nearest(const struct model *model, struct numbers distances,
+                                 const struct job *job, double *values)
 {
     size_t d = model->window->dimension;
     struct numbers intensity = model->operations->parameter(model, CDPP_PARAMETER_INTENSITY);
     bool stationary = model->homogeneous && intensity.count > 0;
     if (stationary && !model->interacts) {
-        for (size_t s = 0; s < count; s++)
-            values[s] =
-                -expm1(-intensity.values[0] * unit_ball_volume(d) * pow(distances[s], (double)d));
+        for (size_t s = 0; s < distances.count; s++)
+            values[s] = -expm1(-intensity.values[0] * unit_ball_volume(d) *
+                               pow(distances.values[s], (double)d));
         return CDPP_OK;
     }
     cdpp_window *cube = NULL;
     if (stationary)
         TRY(create_cube(d, intensity.values[0], &cube));
     struct replicator replicator = {.may_leave_out = true};
-    cdpp_status status = simulate(model, cube ? cube : model->window,
-                                  (struct numbers){distances, count}, &replicator, values);
+    cdpp_status status =
+        simulate(model, cube ? cube : model->window, distances, job, &replicator, values);
     dpp_replicator_free(&replicator);
     cdpp_window_free(cube);
     return status;

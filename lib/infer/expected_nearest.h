@@ -5,7 +5,7 @@
 #include "model/model.h"
 
 /* G at some rising distances, in 1 to 3 dimensions. No value depends on the other distances. */
-cdpp_status dpp_expected_nearest(const struct model *model, const double *distances, size_t count,
-                                 double *values);
+cdpp_status dpp_expected_nearest(const struct model *model, struct numbers distances,
+                                 const struct job *job, double *values);
 
 #endif

@@ -119,11 +119,46 @@ START_TEST(a_band_holds_the_fitted_pair_correlation)
 }
 END_TEST
 
+static void count_refitting(void *user, const char *stage, double fraction)
+{
+    (void)fraction;
+    *(size_t *)user += strcmp(stage, "bootstrapping") == 0;
+}
+
+/* The paper's model is the one whose band needs the refits. */
+START_TEST(a_band_for_the_pair_correlation_alone_refits_only_if_it_must)
+{
+    const double r[] = {0.05, 0.15};
+    cdpp_dataset *data = spaced_in_box(2, 2, 15, 0.1);
+    cdpp_likelihood_fit *fit =
+        fit_with(data, _i ? paper_options(0.2, 0.01) : options_for(CDPP_MODEL_STATIONARY));
+    cdpp_options options = settings(3, 1);
+    cdpp_bootstrap *both, *alone;
+    double bands[2][4];
+    size_t reports = 0;
+    ck_ok(cdpp_bootstrap_create(fit, data, &options, &both));
+    ck_ok(cdpp_options_set_progress(&options, count_refitting, &reports));
+    ck_ok(cdpp_bootstrap_create_for_pair_correlation(fit, data, &options, &alone));
+    ck_assert_int_eq(reports > 0, _i);
+    ck_ok(cdpp_bootstrap_pair_correlation(both, 0.95, r, 2, bands[0], bands[0] + 2));
+    ck_ok(cdpp_bootstrap_pair_correlation(alone, 0.95, r, 2, bands[1], bands[1] + 2));
+    for (size_t i = 0; i < 4; i++)
+        ck_assert_double_eq(bands[0][i], bands[1][i]);
+    ck_refused(cdpp_bootstrap_intensity(alone, 0.95, r, 1, bands[0], bands[1]),
+               CDPP_ERROR_UNSUPPORTED, "pair correlation alone");
+    cdpp_bootstrap_free(alone);
+    cdpp_bootstrap_free(both);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, poisson_is_rejected_for_regular_points_by_every_summary, 0, 4);
     tcase_add_loop_test(tests, a_large_window_is_tested_in_tiles, 0, 2);
     tcase_add_test(tests, a_band_holds_the_fitted_pair_correlation);
+    tcase_add_loop_test(tests, a_band_for_the_pair_correlation_alone_refits_only_if_it_must, 0, 2);
     if (is_brief())
         return;
     tcase_add_test(tests, the_true_model_is_rejected_one_time_in_twenty);

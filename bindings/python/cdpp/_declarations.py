@@ -167,7 +167,7 @@ status correlation_fit_nodes_needed(correlation_fit*, double, double, double*)
 
 status dataset_summary(dataset*, summary, double*, double*, size_t, double*)
 status dataset_nearest_neighbours(dataset*, size_t, double*)
-status correlation_fit_summary(correlation_fit*, summary, double*, size_t, double*)
+status correlation_fit_find_summary(correlation_fit*, options*, summary, double*, size_t, double*)
 status correlation_fit_observed_summary(correlation_fit*, dataset*, summary, double*, size_t,
     double*)
 
@@ -190,6 +190,7 @@ estimates* inference_spacing(inference*)
 conclusions* inference_conclusions(inference*)
 
 status bootstrap_create(likelihood_fit*, dataset*, options*, bootstrap**)
+status bootstrap_create_for_pair_correlation(likelihood_fit*, dataset*, options*, bootstrap**)
 void bootstrap_free(bootstrap*)
 status bootstrap_pair_correlation(bootstrap*, double, double*, size_t, double*, double*)
 status bootstrap_intensity(bootstrap*, double, double*, size_t, double*, double*)

@@ -60,7 +60,8 @@ class Evaluation(Fitted):
 
     def _curve(self, summary: str, r: ArrayLike) -> Array:
         correlation = self._model.correlation
-        return at_distances(r, "correlation_fit_summary", correlation, SUMMARIES.index(summary))[0]
+        return at_distances(r, "correlation_fit_find_summary", correlation, self._work.options(),
+                            SUMMARIES.index(summary))[0]
 
     def pair_correlation(self, r: ArrayLike) -> Array:
         """The pair correlation g, averaged over place and direction; 1 for independent points.

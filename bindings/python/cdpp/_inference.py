@@ -161,7 +161,7 @@ class Inference(Evaluation):
         return self._once(summary, _Request(X, window, simulations, random_state), test)
 
     def bootstrap(self, X: Any = None, window: Any = None, *, simulations: int | None = None,
-                  random_state: Seed = None) -> Bootstrap:
+                  random_state: Seed = None, intensity: bool = True) -> Bootstrap:
         """Bands for the pair correlation and the intensity. It refits the model many times.
 
         Parameters
@@ -172,16 +172,20 @@ class Inference(Evaluation):
             The number of refits; by default from 39 to 199.
         random_state : int or numpy.random.Generator, optional
             By default the estimator's.
+        intensity : bool
+            False gives the band for the pair correlation alone, which seldom needs the refits.
 
         Returns
         -------
         Bootstrap
         """
+        create = "bootstrap_create" if intensity else "bootstrap_create_for_pair_correlation"
+
         def refit(dataset: Handle, options: Handle) -> Bootstrap:
             model = self._model
-            return Bootstrap(compute("bootstrap_create", model.handle, dataset, options), model)
+            return Bootstrap(compute(create, model.handle, dataset, options), model)
 
-        return self._once("bootstrap", _Request(X, window, simulations, random_state), refit)
+        return self._once(create, _Request(X, window, simulations, random_state), refit)
 
     def observed(self, summary: str, r: ArrayLike, X: Any = None, window: Any = None) -> Array:
         """The data's own function of distance, with the model's intensity taken out.

@@ -117,6 +117,8 @@ def test_bands_and_residuals(saved, model):
     assert_allclose(bootstrap.intensity(rows[:, :2], 0.8), rows[:, 2:4].T, 1e-6)
     rows = table(saved("eval model data.csv --what pcf --grid 4 --bootstrap 5"))
     assert_allclose(bootstrap.pair_correlation(rows[:, 0]), rows[:, 2:4].T, 1e-5, 1e-9)
+    alone = model.bootstrap(simulations=5, intensity=False)
+    assert_allclose(alone.pair_correlation(rows[:, 0]), bootstrap.pair_correlation(rows[:, 0]))
     rows = table(saved("eval model data.csv --what residual --grid 3"))
     assert_allclose(model.residuals(rows[:, :2])[:2], rows[:, [3, 2]].T, 1e-9)
 

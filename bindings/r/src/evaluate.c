@@ -75,8 +75,8 @@ SEXP evaluate_curve(struct scope *s)
     SEXP r = field(s->request, "r"), result = start_list();
     size_t count = length_of(r);
     cdpp_summary summary = (cdpp_summary)number(s->request, "summary");
-    check(s, cdpp_correlation_fit_summary(correlation_of(s), summary, REAL(r), count,
-                                          put_numbers(result, "fit", count)));
+    check(s, cdpp_correlation_fit_find_summary(correlation_of(s), s->options, summary, REAL(r),
+                                               count, put_numbers(result, "fit", count)));
     if (s->dataset)
         check(s,
               cdpp_correlation_fit_observed_summary(correlation_of(s), s->dataset, summary, REAL(r),

@@ -23,11 +23,15 @@ SEXP find_band(struct scope *s)
     size_t count = x == R_NilValue ? length_of(r) : count_points(s, x);
     double level = number(s->request, "level"), *lower = put_numbers(result, "lo", count),
            *upper = put_numbers(result, "hi", count);
-    check(s, cdpp_bootstrap_create(s->fit, s->dataset, s->options, &s->bootstrap));
-    check(s,
-          x == R_NilValue
-              ? cdpp_bootstrap_pair_correlation(s->bootstrap, level, REAL(r), count, lower, upper)
-              : cdpp_bootstrap_intensity(s->bootstrap, level, REAL(x), count, lower, upper));
+    if (x == R_NilValue) {
+        check(s, cdpp_bootstrap_create_for_pair_correlation(s->fit, s->dataset, s->options,
+                                                            &s->bootstrap));
+        check(s,
+              cdpp_bootstrap_pair_correlation(s->bootstrap, level, REAL(r), count, lower, upper));
+    } else {
+        check(s, cdpp_bootstrap_create(s->fit, s->dataset, s->options, &s->bootstrap));
+        check(s, cdpp_bootstrap_intensity(s->bootstrap, level, REAL(x), count, lower, upper));
+    }
     return finish_list(result);
 }
 

@@ -73,8 +73,9 @@ static bool compute(const struct evaluation *evaluation, const struct curves *cu
         return succeeded(cdpp_correlation_fit_spectral_density(session->correlation, curves->sorted,
                                                                curves->count, curves->model));
     cdpp_summary summary = summaries[evaluation->quantity];
-    return succeeded(cdpp_correlation_fit_summary(session->correlation, summary, curves->sorted,
-                                                  curves->count, curves->model)) &&
+    return succeeded(cdpp_correlation_fit_find_summary(session->correlation, session->options,
+                                                       summary, curves->sorted, curves->count,
+                                                       curves->model)) &&
            (!session->dataset || observe(session, summary, curves)) &&
            (!evaluation->bootstrap || succeeded(cdpp_bootstrap_pair_correlation(
                                           evaluation->bootstrap, evaluation->level, curves->sorted,
