@@ -1,7 +1,6 @@
 #include "destination.h"
 
-#include "terminal.h"
-
+#include "base/interrupt.h"
 #include "base/memory.h"
 #include "base/words.h"
 #include "read/source.h"
@@ -107,20 +106,30 @@ static bool write_model(const cdpp_likelihood_fit *model, FILE *stream, const ch
     return written;
 }
 
+static bool replace_model(const cdpp_likelihood_fit *model, const char *path)
+{
+    hold_interrupts();
+    bool saved = succeeded(cdpp_likelihood_fit_save(model, path));
+    release_interrupts();
+    return saved;
+}
+
 static void rescue(const cdpp_likelihood_fit *model)
 {
     char reason[MESSAGE_SIZE], path[MESSAGE_SIZE];
     const char *folder = getenv("TMPDIR");
     snprintf(reason, sizeof reason, "%s", failure());
     snprintf(path, sizeof path, "%s/cdpp-model-XXXXXX", folder && *folder ? folder : "/tmp");
+    hold_interrupts();
     int file = mkstemp(path);
-    if (file >= 0 && write_model(model, fdopen(file, "wb"), path)) {
-        set_failure("%s. The model was saved as %s instead", reason, path);
-        return;
-    }
-    if (file >= 0)
+    bool saved = file >= 0 && write_model(model, fdopen(file, "wb"), path);
+    if (file >= 0 && !saved)
         unlink(path);
-    set_failure("%s. The model was not saved", reason);
+    release_interrupts();
+    if (saved)
+        set_failure("%s. The model was saved as %s instead", reason, path);
+    else
+        set_failure("%s. The model was not saved", reason);
 }
 
 bool save_model(const struct session *session)
@@ -128,8 +137,6 @@ bool save_model(const struct session *session)
     const char *path = flag_text(&session->arguments, "output");
     if (!path)
         return true;
-    if (was_interrupted())
-        return fail("interrupted");
     struct stat old;
     bool saved;
     if (saves_to_standard_output(&session->arguments))
@@ -137,7 +144,7 @@ bool save_model(const struct session *session)
     else if (stat(path, &old) == 0 && !S_ISREG(old.st_mode)) /* a rename would replace a device */
         saved = write_model(session->model, fopen(path, "wb"), path);
     else
-        saved = succeeded(cdpp_likelihood_fit_save(session->model, path));
+        saved = replace_model(session->model, path);
     if (!saved && cdpp_likelihood_fit_pattern_count(session->model) > 0)
         rescue(session->model);
     return saved;

@@ -1,7 +1,5 @@
 #include "inputs.h"
 
-#include "terminal.h"
-
 #include "base/memory.h"
 #include "read/doubts.h"
 #include "read/shape/window.h"
@@ -118,8 +116,7 @@ bool inputs_read(struct session *session, size_t first, struct inputs *inputs)
     if (!describe_points(arguments, &request))
         return false;
     for (size_t i = 0; i < count; i++)
-        if (was_interrupted() ||
-            !read_input(session, arguments->operands[first + i], request, inputs, i))
+        if (!read_input(session, arguments->operands[first + i], request, inputs, i))
             return false;
     if (!check_matches(inputs))
         return false;

@@ -6,6 +6,7 @@
 #include "terminal.h"
 
 #include "base/blas.h"
+#include "base/interrupt.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -48,6 +49,7 @@ static bool run_command(const struct command *command, struct session *session, 
     if (!flag_text(&session->arguments, "no-restart") && !(no_restart && *no_restart))
         restart_with_better_kernels();
     use_one_blas_thread();
+    catch_interrupts(tell_interrupted);
     return session_start(session) && check_destination(&session->arguments) &&
            command->run(session);
 }
@@ -83,11 +85,6 @@ int main(int argc, char **argv)
     done = done && output_delivered();
     clear_progress();
     session_free(&session);
-    if (was_interrupted()) {
-        if (!done)
-            tell("", "interrupted");
-        raise(SIGINT); /* a shell stops its loop only for a child that the signal ended */
-    }
     if (done)
         return EXIT_SUCCESS;
     fflush(stdout);

@@ -79,7 +79,7 @@ bool session_start(struct session *session)
            accepted("seed", cdpp_options_set_seed(options, seed)) &&
            accepted("simulations", cdpp_options_set_simulations(options, simulations)) &&
            (!memory || accepted("memory", cdpp_options_set_memory_limit(options, memory))) &&
-           (flag_text(arguments, "quiet") || show_progress(options)) && catch_interrupts(options) &&
+           (flag_text(arguments, "quiet") || show_progress(options)) &&
            choose_system(flag_text(arguments, "crs")) &&
            assume_system(flag_text(arguments, "from-crs"));
 }

@@ -10,7 +10,7 @@
 
 struct session {
     struct arguments arguments;
-    cdpp_options *options; /* with the threads, memory limit, seed, simulations, bar and Ctrl-C */
+    cdpp_options *options; /* with the threads, memory limit, seed, simulations and bar */
     cdpp_likelihood_fit *model;
     cdpp_correlation_fit *correlation;
     cdpp_window *window; /* the one that load_window() read */

@@ -3,14 +3,16 @@
 #include "output.h"
 
 #include <math.h>
-#include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>
 
-static volatile sig_atomic_t interrupted;
+/* As wide as what draw_progress() prints. */
+#define BLANK_BAR "                                                              "
+
 static double next_drawing = INFINITY; /* never, until a bar is asked for */
-static int drawn_width;
+static atomic_bool bar_is_drawn;
 static double bar_from = 0, bar_to = 1;
 
 double seconds_now(void)
@@ -36,8 +38,9 @@ void draw_progress(const char *stage, double fraction)
     next_drawing = seconds_now() + 0.1;
     int width = (int)sizeof full - 1;
     fraction = bar_from + (bar_to - bar_from) * fmin(fmax(fraction, 0), 1);
-    drawn_width = fprintf(stderr, "\r%-24.24s [%-*.*s] %3.0f%%", stage, width,
-                          (int)(fraction * width), full, 100 * fraction);
+    bar_is_drawn = true;
+    fprintf(stderr, "\r%-24.24s [%-*.*s] %3.0f%%", stage, width, (int)(fraction * width), full,
+            100 * fraction);
 }
 
 static void hear_progress(void *user, const char *stage, double fraction)
@@ -62,35 +65,15 @@ void narrow_progress(double from, double to)
 
 void clear_progress(void)
 {
-    if (drawn_width > 0)
-        fprintf(stderr, "\r%*s\r", drawn_width, "");
-    drawn_width = 0;
+    if (atomic_exchange(&bar_is_drawn, false))
+        fputs("\r" BLANK_BAR "\r", stderr);
 }
 
-static void note_interrupt(int number)
+/* Only write() is safe here. Nothing can be done if it fails. */
+void tell_interrupted(void)
 {
-    (void)number;
-    interrupted = 1;
-}
-
-static int should_cancel(void *user)
-{
-    (void)user;
-    return interrupted;
-}
-
-/* Without SA_RESTART, so that a read that waits for input ends too. A shell ignores the signal on
- * behalf of its background jobs, and that must stand. */
-bool catch_interrupts(cdpp_options *options)
-{
-    struct sigaction old, action = {.sa_handler = note_interrupt, .sa_flags = (int)SA_RESETHAND};
-    sigemptyset(&action.sa_mask);
-    if (sigaction(SIGINT, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
-        sigaction(SIGINT, &action, NULL);
-    return succeeded(cdpp_options_set_cancel(options, should_cancel, NULL));
-}
-
-bool was_interrupted(void)
-{
-    return interrupted;
+    static const char text[] = "\r" BLANK_BAR "\rcdpp: interrupted\n";
+    size_t skipped = bar_is_drawn ? 0 : sizeof BLANK_BAR + 1;
+    ssize_t written = write(STDERR_FILENO, text + skipped, sizeof text - 1 - skipped);
+    (void)written;
 }

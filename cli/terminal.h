@@ -1,4 +1,4 @@
-/* Standard error: messages, the progress bar, and Ctrl-C. */
+/* Standard error: messages, and the progress bar. */
 #ifndef CLI_TERMINAL_H
 #define CLI_TERMINAL_H
 
@@ -17,9 +17,8 @@ void draw_progress(const char *stage, double fraction);
 /* From now on, the library's progress fills the bar between these fractions. */
 void narrow_progress(double from, double to);
 
-/* Makes a first Ctrl-C cancel the library's work. A second ends the program at once. */
-bool catch_interrupts(cdpp_options *options);
-bool was_interrupted(void);
+/* Clears the bar, and says that the program was interrupted. It is safe in a signal handler. */
+void tell_interrupted(void);
 
 /* Seconds on a clock that never steps. */
 double seconds_now(void);

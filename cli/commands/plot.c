@@ -104,8 +104,8 @@ static bool draw(struct session *session, const struct request *request,
         .axis_names = {session->axis_names[0], session->axis_names[1], session->axis_names[2]},
         .pattern_name =
             json_string_value(json_array_get(session->pattern_names, request->pattern - 1))};
-    bool drawn = portrait_compose(&page, &subject) &&
-                 picture_write(&page, request->path, (double)request->dpi);
+    portrait_compose(&page, &subject);
+    bool drawn = picture_write(&page, request->path, (double)request->dpi);
     page_free(&page);
     return drawn;
 }

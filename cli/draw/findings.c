@@ -50,21 +50,19 @@ static void remark_on_strength(struct page *page, const cdpp_likelihood_fit *fit
 }
 
 /* NULL where there is none to be had, which leaves the page to speak of the model alone. */
-static cdpp_inference *infer(struct page *page, const struct subject *subject)
+static cdpp_inference *infer(const struct subject *subject)
 {
     /* Of clustered points the fit has answered, and their intervals take many times the rest. */
     cdpp_inference *inference = NULL;
     if (verdict_of(cdpp_likelihood_fit_conclusions(subject->fit)) != CDPP_VERDICT_CLUSTERING &&
-        subject->data &&
-        cdpp_inference_create(subject->fit, subject->data, subject->options, &inference) ==
-            CDPP_ERROR_CANCELLED)
-        page->abandoned = true;
+        subject->data)
+        cdpp_inference_create(subject->fit, subject->data, subject->options, &inference);
     return inference;
 }
 
 void add_findings(struct page *page, const struct subject *subject, const cdpp_envelope *envelope)
 {
-    cdpp_inference *inference = infer(page, subject);
+    cdpp_inference *inference = infer(subject);
     const cdpp_conclusions *repulsion = cdpp_inference_conclusions(inference),
                            *fit = cdpp_envelope_conclusions(envelope);
     page->lead = lead(page, subject, repulsion);

@@ -46,7 +46,6 @@ struct page {
     const char *warnings[MOST_NOTES];
     struct panel panels[MOST_PANELS];
     const char *notes[MOST_NOTES];
-    bool abandoned;      /* it was left unfinished, and is not to be drawn */
     cdpp_window *window; /* one that was made for the maps, or NULL */
     void **blocks;
     size_t block_count, block_capacity;

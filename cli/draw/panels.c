@@ -10,8 +10,6 @@ bool panel_failed(struct page *page, struct panel *panel, cdpp_status status)
 {
     if (status != CDPP_OK)
         panel->excuse = page_text(page, "%s", cdpp_last_error());
-    if (status == CDPP_ERROR_CANCELLED)
-        page->abandoned = true;
     return status != CDPP_OK;
 }
 

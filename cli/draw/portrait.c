@@ -104,26 +104,21 @@ static void add_own_pattern_panels(struct page *page, const struct subject *subj
     cdpp_likelihood_fit_free(fit);
 }
 
-bool portrait_compose(struct page *page, const struct subject *subject)
+void portrait_compose(struct page *page, const struct subject *subject)
 {
     page->title = subject->title;
     struct gaps gaps = gaps_find(page, subject_window(subject));
     bool has_curves = subject_dimension(subject) <= 3;
     add_own_pattern_panels(page, subject, &gaps);
-    cdpp_envelope *envelope =
-        has_curves && !page->abandoned ? add_curve_panels(page, subject) : NULL;
-    if (has_curves && subject->data && !page->abandoned)
+    cdpp_envelope *envelope = has_curves ? add_curve_panels(page, subject) : NULL;
+    if (has_curves && subject->data)
         add_residual_panel(page, subject, &gaps);
-    if (!page->abandoned)
-        add_findings(page, subject, envelope);
+    add_findings(page, subject, envelope);
     cdpp_envelope_free(envelope);
-    if (page->abandoned)
-        return fail("cancelled");
     remark_on_model(page, subject);
     add_notes(page, subject);
 
     for (size_t i = 0; i < page->panel_count; i++)
         if (page->panels[i].excuse)
             warn_user("panel %c is not drawn: %s", (int)('a' + i), page->panels[i].excuse);
-    return true;
 }

@@ -20,8 +20,8 @@ struct subject {
 };
 
 /* Fills an empty page, which then borrows from the subject. A panel that the library cannot supply
- * says why, and so does a warning. It fails only if the user cancels. */
-bool portrait_compose(struct page *page, const struct subject *subject);
+ * says why, and so does a warning. */
+void portrait_compose(struct page *page, const struct subject *subject);
 
 /* The unit of length that ends a column's name, as in "x (m)", "x_km" or "Centroid X µm"; or NULL.
  */

@@ -1,5 +1,6 @@
 #include "draw/replace.h"
 
+#include "base/interrupt.h"
 #include "base/memory.h"
 #include "base/message.h"
 
@@ -93,6 +94,7 @@ static bool replace_target(const char *path, const void *bytes, size_t size)
     memcpy(temporary, path, folder);
     memcpy(temporary + folder, name, sizeof name);
 
+    hold_interrupts();
     int file = mkstemp(temporary);
     bool replaced = done(file >= 0);
     if (replaced) {
@@ -101,6 +103,7 @@ static bool replace_target(const char *path, const void *bytes, size_t size)
         if (!replaced)
             unlink(temporary);
     }
+    release_interrupts();
     temporary[folder] = '\0';
     if (replaced)
         sync_folder(temporary);

@@ -1,7 +1,8 @@
-/* The readers' limits, numbers that read back, and the choice of BLAS kernels. */
+/* The readers' limits, numbers that read back, Ctrl-C, and the choice of BLAS kernels. */
 #include "reading.h"
 
 #include "base/blas.h"
+#include "base/interrupt.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "read/bounds.h"
@@ -9,7 +10,9 @@
 #include "read/shape/shape.h"
 
 #include <math.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <sys/wait.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -118,9 +121,52 @@ START_TEST(gzip_unpacks_up_to_its_limit)
 }
 END_TEST
 
+static int diary[2];
+
+static void note(char event)
+{
+    if (write(diary[1], &event, 1) != 1)
+        _exit(EXIT_FAILURE);
+}
+
+static void note_farewell(void)
+{
+    note('f');
+}
+
+static void be_interrupted(bool held)
+{
+    signal(SIGINT, SIG_DFL);
+    catch_interrupts(note_farewell);
+    if (held)
+        hold_interrupts();
+    raise(SIGINT);
+    note('w');
+    release_interrupts();
+    _exit(EXIT_SUCCESS);
+}
+
+START_TEST(an_interrupt_waits_only_while_it_is_held)
+{
+    char events[4] = "";
+    int status;
+    ck_assert_int_eq(pipe(diary), 0);
+    pid_t child = fork();
+    if (child == 0)
+        be_interrupted(_i);
+    ck_assert_int_eq(waitpid(child, &status, 0), child);
+    ck_assert(WIFSIGNALED(status) && WTERMSIG(status) == SIGINT);
+    close(diary[1]);
+    ck_assert_int_ge(read(diary[0], events, sizeof events - 1), 0);
+    close(diary[0]);
+    ck_assert_str_eq(events, _i ? "wf" : "f");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, gzip_unpacks_up_to_its_limit);
+    tcase_add_loop_test(tests, an_interrupt_waits_only_while_it_is_held, 0, 2);
     tcase_add_test(tests, limits_are_named);
     tcase_add_test(tests, a_large_file_is_refused_unread);
     tcase_add_test(tests, numbers_read_back_exactly);

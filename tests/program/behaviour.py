@@ -168,6 +168,23 @@ class Terminal(ProgramTest):
                 shown += os.read(screen, 256)
         self.assertEqual(child.returncode, -signal.SIGINT)
 
+    def test_ctrl_c_ends_work_that_never_asks_whether_to_stop(self) -> None:
+        """Each command is held inside a reader, by a pipe that stays open and empty."""
+        self.cdpp(GAUSS + " -o m")
+        os.mkfifo("pipe")
+        Path("old.png").write_text("old")
+        for words in (f"fit pipe {SQUARE} -o new", "summary pipe a.csv", "score m pipe",
+                      "check m pipe", "eval m --what intensity --at pipe", "sample pipe",
+                      "plot pipe a.csv -o old.png"):
+            with self.subTest(words), subprocess.Popen(
+                    [PROGRAM, *words.split()], stderr=subprocess.PIPE, preexec_fn=heed_interrupts
+            ) as child, open("pipe", "wb"):
+                child.send_signal(signal.SIGINT)
+                self.assertEqual(child.communicate()[1], b"cdpp: interrupted\n")
+                self.assertEqual(child.returncode, -signal.SIGINT)
+        self.assertEqual(sorted(os.listdir()), ["a.csv", "m", "old.png", "pipe"])
+        self.assertEqual(Path("old.png").read_text(), "old")
+
     def test_a_large_grid_shows_a_bar(self) -> None:
         self.cdpp(GAUSS + " -o m")
         screen, terminal = pty.openpty()

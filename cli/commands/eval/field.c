@@ -161,8 +161,7 @@ static bool print_blocks(const struct evaluation *evaluation, size_t total, stru
         block->count = total - first < BLOCK ? total - first : BLOCK;
         if (total > BLOCK)
             draw_progress("evaluating", (double)first / (double)total);
-        if (was_interrupted() || !fill(evaluation, first, block) ||
-            !succeeded(compute(evaluation, block)) ||
+        if (!fill(evaluation, first, block) || !succeeded(compute(evaluation, block)) ||
             (evaluation->bootstrap && !succeeded(cdpp_bootstrap_intensity(
                                           evaluation->bootstrap, evaluation->level, block->points,
                                           block->count, block->lower, block->upper))))
