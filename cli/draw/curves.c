@@ -129,8 +129,8 @@ static cdpp_envelope *test_model(struct page *page, const struct subject *subjec
             label_count(page, cdpp_envelope_simulations(envelope), "simulation"),
             subject_dimension(subject) > 1 ? ", their directions" : ""));
     if (cdpp_envelope_is_tiled(envelope))
-        page_add_note(page, "The window is large, so L is pooled over tiles of it, in the data as "
-                            "in the simulations.");
+        page_add_note(page, "To save time, L is pooled over tiles of the window, in the data as in "
+                            "the simulations.");
     if (cdpp_envelope_fraction_used(envelope) < 1)
         page_add_note(page,
                       page_text(page, "To save time, a random %.2g%% of the data were tested.",

@@ -58,8 +58,8 @@ CDPP_API const char *cdpp_envelope_part_finding(const cdpp_envelope *envelope, s
 /** The number of datasets that were simulated. */
 CDPP_API size_t cdpp_envelope_simulations(const cdpp_envelope *envelope);
 
-/** 1 if a window was so large that the data were cut into tiles, which were simulated apart and
- * pooled; else 0. */
+/** 1 if a window was so large, thin or costly to simulate that the data were cut into tiles, which
+ * were simulated apart and pooled; else 0. */
 CDPP_API int cdpp_envelope_is_tiled(const cdpp_envelope *envelope);
 
 /** The share of the windows' volume that was tested. It is below 1 only for very large data under

@@ -14,11 +14,13 @@
 
 enum {
     SIZE = 64,
+    FEWEST_SIMULATIONS = 99,
     CURVES = CDPP_CURVE_UPPER + 1
 };
 
-/* By default it runs the most of these simulations that take no more than so many operations. */
-static const size_t usual_simulations[] = {999, 499, 199, 99};
+/* By default it runs the most of these simulations that take no more than so many operations: two
+ * or three seconds. Windows are cut into smaller tiles until the fewest do. */
+static const size_t usual_simulations[] = {999, 499, 199, FEWEST_SIMULATIONS};
 static const double usual_work = 5e10;
 
 /* Where even the fewest would take more than this, some twenty seconds, the default tests a
@@ -215,7 +217,8 @@ static cdpp_status create(const cdpp_likelihood_fit *fit, const cdpp_dataset *da
     made->summary = summary;
     made->combined = combined;
     struct job job = dpp_job_start(options, fit->model->calls_back);
-    struct replicator replicator = {.may_leave_out = true};
+    struct replicator replicator = {.may_leave_out = true,
+                                    .budget = usual_work / FEWEST_SIMULATIONS};
     cdpp_status status = run(fit->model, patterns, &job, &replicator, made);
     dpp_replicator_free(&replicator);
     if (status != CDPP_OK)

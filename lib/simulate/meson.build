@@ -1,4 +1,7 @@
 lib_sources += files(
+  'assembly.c',
+  'budget.c',
+  'halves.c',
   'replicator.c',
   'sampler.c',
 )

@@ -1,7 +1,8 @@
 /* Simulating whole datasets in the windows of a given one, many times over.
  *
- * An exact draw of a DPP costs the cube of its points, so where the model allows it, large windows
- * are cut into tiles, each drawn exactly and apart from the others. The data are cut alike. */
+ * An exact draw of a DPP costs the cube of its points, so where the model allows it, large or thin
+ * windows are cut into tiles, each drawn exactly and apart from the others. The data are cut alike.
+ */
 #ifndef DPP_SIMULATE_REPLICATOR_H
 #define DPP_SIMULATE_REPLICATOR_H
 
@@ -13,8 +14,12 @@ struct replicator {
     struct patterns data;            /* with tiles as patterns */
     const struct sampler **samplers; /* one for each of those */
     double work, memory;             /* about how many operations and doubles a dataset takes */
-    bool may_leave_out;              /* some tiles, where that saves much; set before preparing */
     bool tiled;
+
+    /* These two are set before preparing. */
+    bool may_leave_out; /* some tiles, where that saves much */
+    double budget;      /* tiles are halved towards so much work, unless this is 0 */
+
     struct holding *holdings;
 };
 

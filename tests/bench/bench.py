@@ -29,6 +29,7 @@ Part = Callable[[Cases], Rows]
 JOB = ("Job", "Time", "Peak memory")
 TABLES: list[tuple[str, Row, list[Part]]] = [
     ("A whole analysis", ("Command", "Time"), [rows.analysis]),
+    ("Thin windows", ("Command", "Time"), [rows.sparse_windows]),
     ("Fitting", JOB,
      [rows.default, rows.island, rows.uneven, rows.replicates_in_space, rows.large_pattern]),
     ("Real data", survey.TIME_COLUMNS, [survey.survey]),

@@ -2,10 +2,12 @@
 from pathlib import Path
 
 from cases import TEN_PATTERNS, Cases, Experiment
-from machine import HERE, Timing
+from machine import HERE, Timing, run
 
 MOSAICS = {100: (1, 1), 1_000: (5, 2), 10_000: (10, 10), 100_000: (40, 25)}
 FAMILIES: dict[str, dict[str, float]] = {"Gaussian": {}, "Bessel": {"bessel": 0.95}}
+SPARSE_WINDOWS = {"a slanted strip": "(0 0,96 72,95.1 73.2,-0.9 1.2,0 0)",
+                  "a thin ring": "(0 0,46 0,46 46,0 46,0 0),(1 1,1 45,45 45,45 1,1 1)"}
 ISLAND, COAST = (HERE.parents[1] / "examples/data" / name for name in ("island.csv", "island.wkt"))
 
 
@@ -35,6 +37,25 @@ def uneven_sets(cases: Cases) -> list[tuple[str, Path, str]]:
              ("forty regular replicates of 200 points",
               cases.shared / "faults-1.1/slow-regular-replicates/cones.csv", "0,134,0,134")]
     return [(name, path, window) for name, path, window in sets if path.exists()]
+
+
+def sparse_sets(cases: Cases) -> list[tuple[str, Path, Path]]:
+    """A model and a pattern of about 180 points in windows that fill little of their box."""
+    program, sets = cases.machine.oldest.program, []
+    for name, rings in SPARSE_WINDOWS.items():
+        window, model, data = (cases.folder / (name + end) for end in (".wkt", ".cdpp", ".csv"))
+        window.write_text(f"POLYGON({rings})")
+        run(program, "family", "gauss", "--intensity", 1, "--alpha", 0.5, "--window", window,
+            "-o", model)
+        data.write_text(run(program, "sample", model))
+        sets.append((name, model, data))
+    strip = cases.shared / "faults-1.1/slow-check-diagonal-strip"
+    if strip.exists():
+        model, data = cases.folder / "mapped-strip.cdpp", strip / "strip.csv"
+        run(program, "fit", data, "--window", strip / "stripw.csv", "--model", "stationary",
+            "--geometry", "conformal", "-o", model)
+        sets.append(("a slanted strip, under a map", model, data))
+    return sets
 
 
 def stationary_fit(cases: Cases, points: int, threads: int = 1) -> Timing:

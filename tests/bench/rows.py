@@ -25,6 +25,12 @@ def analysis(cases: Cases) -> Rows:
     yield "`cdpp plot`", process("plot", model, jobs.ISLAND, "-o", cases.folder / "island.pdf")
 
 
+def sparse_windows(cases: Cases) -> Rows:
+    for name, model, data in jobs.sparse_sets(cases):
+        yield (f"`cdpp check --simulations 99`, {name}",
+               cases.machine.process("check", model, data, "--simulations", 99))
+
+
 def default(cases: Cases) -> Rows:
     yield _job("Default fit, 100 points in a square", jobs.default_fit(cases))
     yield _job("Intervals and test of repulsion for that fit", jobs.summary(cases))

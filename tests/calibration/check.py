@@ -23,6 +23,8 @@ TRUE_MODELS = {  # the family, and the patterns in a dataset
     "plane, near the limit": (f"bessel --intensity 40 --alpha 0.085 --shape 0 {SQUARE}", 1),
     "space": ("gauss --intensity 30 --alpha 0.12 --window 0,1,0,1,0,1", 1),
     "polygon, replicates": ("gauss --intensity 25 --alpha 0.08 --window {folder}/w.wkt", 3),
+    "a thin strip, in halves": ("gauss --intensity 1 --alpha 0.55 --window 0,120,0,1.5", 1),
+    "near the limit, in halves": ("bessel --intensity 280 --alpha 0.0335 --shape 0 " + SQUARE, 1),
 }
 
 

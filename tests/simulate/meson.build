@@ -5,6 +5,7 @@ suites = [
   'likelihood_slow',
   'places',
   'projection',
+  'replicator',
   'sampler',
   'tiled',
 ]
