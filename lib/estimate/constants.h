@@ -68,6 +68,11 @@ static const double withheld_in_all = 2, withheld_per_point = 0.01;
 /* A tiling for every spectrum cuts beyond this ball, outside which a mixture's s is under 0.28. */
 static const double roaming_volume = 2.56;
 
+/* A whole pattern costs the cube of its points. Patterns that cannot share their nodes are left
+ * whole up to this load, which is ten of the largest, and beyond it are tiled as one large pattern
+ * is. It depends on the data alone, so that the likelihoods of different models stay comparable. */
+static const double most_whole_load = 4000;
+
 /* Large data are first fitted on about this many of their points, and then on eight times more. A
  * smooth map needs more tiles than it has modes. */
 static const double first_stage_points = 2000, smooth_first_stage_points = 4000;

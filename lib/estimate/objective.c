@@ -4,6 +4,7 @@
 #include "estimate/constants.h"
 #include "estimate/information.h"
 #include "linalg/product.h"
+#include "pattern/separation.h"
 
 #include <string.h>
 
@@ -15,7 +16,7 @@ cdpp_status dpp_interaction_start(const struct interaction_problem *problem, con
     if (is_mapped(&problem->process.map) && !problem->holds_map)
         TRY(dpp_modes_create(&problem->process.map, problem->patterns, arena, &objective->modes));
     objective->prior = dpp_prior_usual(&objective->modes);
-    return CDPP_OK;
+    return dpp_separation_load(problem->patterns, !problem->relative, &objective->load);
 }
 
 bool dpp_interaction_map(const struct interaction_objective *objective, const double *x,
@@ -151,6 +152,8 @@ cdpp_status dpp_interaction_tile(struct interaction_objective *objective, const 
     TRY(dpp_interaction_process(objective, x, true, &problem->process));
     objective->discretisation =
         (objective->rough ? dpp_discretisation_to_search : dpp_discretisation_to_fit)(&spectrum);
+    if (!objective->rough && (double)objective->load > most_whole_load)
+        objective->discretisation.whole_points = objective->discretisation.tile_points;
     objective->discretisation.top =
         dpp_ball_radius(form->dimension, form->volumes[form->ring_count - 1]);
     bool moves = objective->discretisation.drifts = objective->modes.count > 0;

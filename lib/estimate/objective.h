@@ -29,6 +29,7 @@ struct interaction_objective {
     struct interaction_problem problem;
     const struct job *job;
     double points;
+    size_t load;        /* as in pattern/separation.h */
     bool rough;         /* on small tiles */
     bool roams;         /* one tiling must serve every spectrum */
     struct modes modes; /* none without a map, or where it is held */

@@ -106,13 +106,21 @@ void dpp_separation_release(struct separation *separation)
         dpp_parts_release(&separation->parts[w]);
 }
 
-size_t dpp_separation_load(const struct separation *separation)
+cdpp_status dpp_separation_load(struct patterns patterns, bool shared, size_t *load)
 {
-    size_t load = 0;
-    for (size_t g = 0; g < separation->groups.count; g++) {
-        struct group group = separation->groups.items[g];
-        load += dpp_patterns_largest(
-            (struct patterns){separation->patterns.items + *group.members, group.count});
+    struct arena scratch = {0};
+    struct groups windows;
+    cdpp_status status = dpp_group_by_window(patterns, &scratch, &windows);
+    *load = 0;
+    for (size_t w = 0; status == CDPP_OK && w < windows.count; w++) {
+        struct group group = windows.items[w];
+        status = sort_by_count(patterns, group, &scratch);
+        for (size_t m = 0; m < group.count; m++) {
+            size_t count = patterns.items[group.members[m]].count;
+            if (m + 1 == group.count ||
+                (!shared && count < patterns.items[group.members[m + 1]].count))
+                *load += count;
+        }
     }
-    return load;
+    return dpp_arena_finish(&scratch, status);
 }

@@ -21,8 +21,8 @@ cdpp_status dpp_separate(struct patterns patterns, double gap, bool shared, stru
 
 void dpp_separation_release(struct separation *separation);
 
-/* The points of each group's largest pattern, summed. The work that patterns cannot share goes by
- * it. */
-size_t dpp_separation_load(const struct separation *separation);
+/* The points of each such group's largest pattern, summed, with windows left whole. The work that
+ * patterns cannot share goes by it. */
+cdpp_status dpp_separation_load(struct patterns patterns, bool shared, size_t *load);
 
 #endif

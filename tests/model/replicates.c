@@ -125,7 +125,10 @@ START_TEST(patterns_of_one_count_share_their_nodes)
     ck_assert_uint_eq(separation.groups.items[2].count, 2);
     for (size_t i = 0; i < 4; i++)
         ck_assert_uint_eq(separation.origins[i], ((size_t[]){1, 3, 0, 2})[i]);
-    ck_assert_uint_eq(dpp_separation_load(&separation), 1 + 2 + 3);
+    for (size_t shared = 0, load; shared < 2; shared++) {
+        ck_ok(dpp_separation_load((struct patterns){items, 4}, shared, &load));
+        ck_assert_uint_eq(load, shared ? 3 : 1 + 2 + 3);
+    }
     dpp_separation_release(&separation);
     dpp_arena_free(&arena);
     cdpp_window_free(window);
