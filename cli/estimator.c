@@ -12,9 +12,10 @@
 /* Each list of choices is in the order of its enum, but --model goes on with the families, and
  * --trend leaves out covariates. */
 const struct flag estimator_flags[] = {
-    {"model", "auto|poisson|stationary|rkhs|" FAMILY_NAMES,
-     .help = "what to fit; rkhs is Fanuel and Bardenet's model, and the last five are spatstat's "
-             "families (default: auto, whichever of the first three predicts best)"},
+    {"model", "auto|poisson|stationary|rkhs|" FAMILY_NAMES "|gibbs|any",
+     .help = "what to fit; rkhs is Fanuel and Bardenet's model, gauss to powerexp are spatstat's "
+             "families, gibbs is for points more regular than any DPP, and any takes the better of "
+             "auto and gibbs (default: auto, the DPP that predicts best)"},
     {"alpha", "A", .help = "hold a family's alpha at this value (default: fitted)"},
     {"shape", "NU", .help = "hold its shape: nu, or the sigma of bessel (default: fitted)"},
     {"intensity", "RHO", .help = "hold its intensity, where there is no trend (default: fitted)"},
@@ -90,6 +91,10 @@ static bool set_kind(struct session *session, int choice)
 {
     const struct arguments *arguments = &session->arguments;
     int family = choice - CDPP_MODEL_FAMILY;
+    if (family > CDPP_FAMILY_POWEREXP) { /* the words after the families' */
+        choice = CDPP_MODEL_GIBBS + (family - CDPP_FAMILY_POWEREXP - 1);
+        family = -1;
+    }
     if (family < 0 && (flag_text(arguments, "alpha") || flag_text(arguments, "shape")))
         return misuse("--alpha and --shape belong to a family: add --model " FAMILY_NAMES);
     if (family < 0 && flag_text(arguments, "intensity"))

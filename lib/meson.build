@@ -17,6 +17,7 @@ foreach folder : [
   'sampler',
   'estimate',
   'profile',
+  'gibbs',
   'model',
   'select',
   'words',

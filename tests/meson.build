@@ -61,6 +61,7 @@ foreach folder : [
   'trend',
   'process',
   'estimate',
+  'gibbs',
   'model/rkhs',
   'model/stationary',
   'model',

@@ -24,6 +24,7 @@ typedef enum cdpp_verdict {
     CDPP_VERDICT_STRONG = 5,
     CDPP_VERDICT_REACH = 6,    /* how far the repulsion reaches */
     CDPP_VERDICT_CENSORED = 7, /* the strength is; also a sentence of the test of repulsion */
+    CDPP_VERDICT_CORE = 8,     /* how far apart a Gibbs model keeps its points */
 
     /* Of the test of repulsion */
     CDPP_VERDICT_REPULSION = 20,
@@ -34,7 +35,8 @@ typedef enum cdpp_verdict {
     /* Of the test of fit */
     CDPP_VERDICT_REJECTED = 40,
     CDPP_VERDICT_NOT_REJECTED = 41,
-    CDPP_VERDICT_LENIENT = 42, /* the data are those that were fitted */
+    CDPP_VERDICT_LENIENT = 42,   /* the data are those that were fitted */
+    CDPP_VERDICT_TRY_GIBBS = 43, /* they have fewer close pairs than the DPP that was rejected */
 
     /* Of the comparison of groups */
     CDPP_VERDICT_GROUPS_DIFFER = 60,

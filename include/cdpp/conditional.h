@@ -30,6 +30,13 @@ CDPP_API cdpp_status cdpp_conditional_score(const cdpp_likelihood_fit *fit,
                                             const cdpp_options *options, double *scores,
                                             int *exact);
 
+/** The same, with `errors` as for cdpp_likelihood_fit_score_with_errors. Since 1.2. */
+CDPP_API cdpp_status cdpp_conditional_score_with_errors(const cdpp_likelihood_fit *fit,
+                                                        const cdpp_dataset *seen, size_t pattern,
+                                                        const cdpp_dataset *dataset,
+                                                        const cdpp_options *options, double *scores,
+                                                        double *errors, int *exact);
+
 /** As cdpp_sampler_create, for the rest of `window`, or of the fit's own if that is NULL. The
  * patterns that it draws have all of that window, and hold only the new points. Since 1.1. */
 CDPP_API cdpp_status cdpp_conditional_sampler_create(const cdpp_likelihood_fit *fit,

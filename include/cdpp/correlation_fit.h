@@ -45,6 +45,15 @@ CDPP_API cdpp_status cdpp_correlation_fit_spectral_density(const cdpp_correlatio
                                                            const double *frequencies, size_t count,
                                                            double *values);
 
+/** Sets `values[i]` to a Gibbs model's pair potential at `distances[i]`: such a pair multiplies a
+ * pattern's density by exp(-value). Under a geometry, distances are those at a typical point.
+ * Since 1.2.
+ * CDPP_ERROR_UNSUPPORTED: any other model. A Gibbs model in turn has no kernels, determinant,
+ * eigenvalues or spectral density, and gives that status for them. */
+CDPP_API cdpp_status cdpp_correlation_fit_potential(const cdpp_correlation_fit *correlation,
+                                                    const double *distances, size_t count,
+                                                    double *values);
+
 /** The geometry's map T, which carries each point to where the process is stationary and isotropic.
  * Sets row i of `images` to T at point i, and the i-th d x d row-major matrix of `derivatives` to
  * its derivative there; either may be NULL. A step v at that point counts as one of length

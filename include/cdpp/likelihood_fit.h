@@ -98,6 +98,15 @@ CDPP_API cdpp_status cdpp_likelihood_fit_score(const cdpp_likelihood_fit *fit,
                                                const cdpp_options *options, double *scores,
                                                int *exact);
 
+/** The same, and unless `errors` is NULL, sets `errors[i]` to the Monte Carlo standard error of
+ * `scores[i]`. That is 0 but for a Gibbs model, whose scores follow the options' seed and are never
+ * `exact`. Patterns in one window share a part of their error. Since 1.2. */
+CDPP_API cdpp_status cdpp_likelihood_fit_score_with_errors(const cdpp_likelihood_fit *fit,
+                                                           const cdpp_dataset *dataset,
+                                                           const cdpp_options *options,
+                                                           double *scores, double *errors,
+                                                           int *exact);
+
 /** Sets `values[i]` to the likelihood kernel a(x_i, y_i) on the fit's window, without the Poisson
  * background. CDPP_ERROR_LIMIT: a stationary model's window is too large to treat whole.
  * Also CDPP_ERROR_NUMERIC and CDPP_ERROR_CALLBACK. */

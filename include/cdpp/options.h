@@ -15,7 +15,10 @@ typedef enum cdpp_model {
     CDPP_MODEL_POISSON = 1,    /* no interaction */
     CDPP_MODEL_STATIONARY = 2, /* any isotropic kernel whose spectral density does not increase */
     CDPP_MODEL_RKHS = 3,       /* the model of Fanuel and Bardenet's paper */
-    CDPP_MODEL_FAMILY = 4      /* a cdpp_family: fitted, or built from given parameters */
+    CDPP_MODEL_FAMILY = 4,     /* a cdpp_family: fitted, or built from given parameters */
+    CDPP_MODEL_GIBBS =
+        5,             /* no DPP: a learned pair potential, for more regular points. Since 1.2. */
+    CDPP_MODEL_ANY = 6 /* the better of auto's choice and a Gibbs model. Since 1.2. */
 } cdpp_model;
 
 /* spatstat's parametric families, with its conventions for alpha and the shape. */
@@ -80,7 +83,8 @@ typedef enum cdpp_warning {
     CDPP_WARNING_UNEQUAL_COUNTS = 11,  /* counts differ too much for one intensity. Since 1.1. */
     CDPP_WARNING_NO_DATA = 12, /* a raster seems to hold a marker such as -9999. Since 1.2. */
     CDPP_WARNING_OFFSET = 13,  /* an offset seems not to be a logarithm. Since 1.2. */
-    CDPP_WARNING_IGNORED_OPTIONS = 14 /* some belong to another model. Since 1.2. */
+    CDPP_WARNING_IGNORED_OPTIONS = 14, /* some belong to another model. Since 1.2. */
+    CDPP_WARNING_UNMIXED = 15          /* a Gibbs model is too near a crystal to draw. Since 1.2. */
 } cdpp_warning;
 
 /** A short static name for `model`, such as "stationary"; "unknown" for any other value. */

@@ -20,8 +20,8 @@ CDPP_API cdpp_status cdpp_sampler_create(const cdpp_likelihood_fit *fit, const c
 CDPP_API void cdpp_sampler_free(cdpp_sampler *sampler);
 
 /** 1 if its draws are exact. 0 if they are made tile after tile, each given the points near it, as
- * they are from about 2,000 interacting points unless cdpp_options_set_exact_draws forbids it; and
- * 0 for NULL. Since 1.1. */
+ * they are from about 2,000 interacting points unless cdpp_options_set_exact_draws forbids it; 0
+ * if they come from a Gibbs model's Markov chain; and 0 for NULL. Since 1.1. */
 CDPP_API int cdpp_sampler_is_exact(const cdpp_sampler *sampler);
 
 /** Draws `count` independent patterns into a new dataset, which the caller frees. They depend on

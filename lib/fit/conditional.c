@@ -54,7 +54,7 @@ struct scoring {
     struct pattern seen;
     struct neighbours seen_points;
     struct patterns patterns;
-    double *scores;
+    double *scores, *errors; /* the second may be NULL */
     bool exact;
 };
 
@@ -100,7 +100,7 @@ static cdpp_status score_group(struct scoring *scoring, struct group group, cons
 {
     struct observation observation = {scoring->seen, group.window, {0}};
     struct pattern *members = NEW(scratch, struct pattern, group.count);
-    double *scores = NEW(scratch, double, group.count);
+    double *scores = NEW(scratch, double, group.count), *errors = NEW(scratch, double, group.count);
     bool exact = true;
     TRY(scratch->status);
     TRY(dpp_job_poll(job));
@@ -108,11 +108,13 @@ static cdpp_status score_group(struct scoring *scoring, struct group group, cons
     for (size_t m = 0; m < group.count; m++)
         TRY(keep_new_points(scoring, observation.rest, group.members[m], scratch, &members[m]));
     if (observation.rest.count > 0)
-        TRY(scoring->model->operations->conditional->score(scoring->model, &observation,
-                                                           (struct patterns){members, group.count},
-                                                           job, scratch, scores, &exact));
-    for (size_t m = 0; m < group.count; m++)
+        TRY(dpp_model_score(scoring->model, &observation, (struct patterns){members, group.count},
+                            job, scratch, scores, errors, &exact));
+    for (size_t m = 0; m < group.count; m++) {
         scoring->scores[group.members[m]] = scores[m];
+        if (scoring->errors)
+            scoring->errors[group.members[m]] = errors[m];
+    }
     scoring->exact &= exact;
     return CDPP_OK;
 }
@@ -132,14 +134,17 @@ static cdpp_status score_groups(struct scoring *scoring, const struct job *job,
     return CDPP_OK;
 }
 
-cdpp_status cdpp_conditional_score(const cdpp_likelihood_fit *fit, const cdpp_dataset *seen,
-                                   size_t pattern, const cdpp_dataset *dataset,
-                                   const cdpp_options *options, double *scores, int *exact)
+cdpp_status cdpp_conditional_score_with_errors(const cdpp_likelihood_fit *fit,
+                                               const cdpp_dataset *seen, size_t pattern,
+                                               const cdpp_dataset *dataset,
+                                               const cdpp_options *options, double *scores,
+                                               double *errors, int *exact)
 {
     REQUIRE(fit);
     REQUIRE(seen);
     REQUIRE(dataset);
-    struct scoring scoring = {.model = fit->model, .scores = scores, .exact = true};
+    struct scoring scoring = {
+        .model = fit->model, .scores = scores, .errors = errors, .exact = true};
     TRY(dpp_check_seen(fit->model, seen, pattern, &scoring.seen));
     TRY(dpp_check_patterns(fit->model, dataset, &scoring.patterns));
     TRY(dpp_check_array("scores", scores, scoring.patterns.count, 1));
@@ -150,4 +155,15 @@ cdpp_status cdpp_conditional_score(const cdpp_likelihood_fit *fit, const cdpp_da
     if (exact)
         *exact = scoring.exact;
     return dpp_check_results(CDPP_OK, scores, scoring.patterns.count);
+}
+
+cdpp_status cdpp_conditional_score(const cdpp_likelihood_fit *fit, const cdpp_dataset *seen,
+                                   size_t pattern, const cdpp_dataset *dataset,
+                                   const cdpp_options *options, double *scores, int *exact)
+{
+    REQUIRE(fit);
+    REQUIRE(seen);
+    REQUIRE(dataset);
+    return cdpp_conditional_score_with_errors(fit, seen, pattern, dataset, options, scores, NULL,
+                                              exact);
 }

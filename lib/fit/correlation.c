@@ -97,6 +97,19 @@ cdpp_status cdpp_correlation_fit_spectral_density(const cdpp_correlation_fit *co
     return CDPP_OK;
 }
 
+cdpp_status cdpp_correlation_fit_potential(const cdpp_correlation_fit *correlation,
+                                           const double *distances, size_t count, double *values)
+{
+    REQUIRE(correlation);
+    const struct model *model = correlation->model->typical;
+    TRY(dpp_check_array("values", values, count, 1));
+    TRY(dpp_check_finite("distances", distances, count, 1));
+    TRY(dpp_model_require(model, OFFER_POTENTIAL, "pair potential"));
+    for (size_t i = 0; i < count; i++)
+        values[i] = model->operations->gibbs->potential(model, fabs(distances[i]));
+    return CDPP_OK;
+}
+
 static void map_point(const struct model *model, const double *point, double *image,
                       double *derivative)
 {

@@ -235,8 +235,10 @@ cdpp_status dpp_check_patterns(const struct model *model, const cdpp_dataset *da
     return CDPP_OK;
 }
 
-cdpp_status cdpp_likelihood_fit_score(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
-                                      const cdpp_options *options, double *scores, int *exact)
+cdpp_status cdpp_likelihood_fit_score_with_errors(const cdpp_likelihood_fit *fit,
+                                                  const cdpp_dataset *dataset,
+                                                  const cdpp_options *options, double *scores,
+                                                  double *errors, int *exact)
 {
     REQUIRE(fit);
     REQUIRE(dataset);
@@ -248,12 +250,22 @@ cdpp_status cdpp_likelihood_fit_score(const cdpp_likelihood_fit *fit, const cdpp
     struct job job = dpp_job_start(options, model->calls_back);
     struct arena scratch = {0};
     bool all_exact = true;
-    if (patterns.count > 0)
-        TRY(dpp_arena_finish(&scratch, model->operations->score(model, patterns, &job, &scratch,
-                                                                scores, &all_exact)));
+    errors = errors ? errors : NEW(&scratch, double, patterns.count);
+    cdpp_status status = scratch.status;
+    if (status == CDPP_OK && patterns.count > 0)
+        status = dpp_model_score(model, NULL, patterns, &job, &scratch, scores, errors, &all_exact);
+    TRY(dpp_arena_finish(&scratch, status));
     if (exact)
         *exact = all_exact;
     return dpp_check_results(CDPP_OK, scores, patterns.count);
+}
+
+cdpp_status cdpp_likelihood_fit_score(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
+                                      const cdpp_options *options, double *scores, int *exact)
+{
+    REQUIRE(fit);
+    REQUIRE(dataset);
+    return cdpp_likelihood_fit_score_with_errors(fit, dataset, options, scores, NULL, exact);
 }
 
 cdpp_status cdpp_likelihood_fit_evaluate(const cdpp_likelihood_fit *fit, const double *x,

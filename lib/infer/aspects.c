@@ -81,6 +81,7 @@ static cdpp_status judge_close_pairs(struct matrix counts, struct arena *scratch
     size_t worst = dpp_part_take_largest(part, scores);
     double seen = row_of(counts, counts.rows - 1)[worst];
     double expected = dpp_column_mean(rows_of(counts, 0, counts.rows - 1), worst);
+    part->more_regular = seen < expected;
     snprintf(part->finding, sizeof part->finding,
              "the data have %s close pairs than it allows (%.0f within %.1f of the local spacing, "
              "where it expects %.*f)",

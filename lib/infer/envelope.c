@@ -202,6 +202,14 @@ static cdpp_status run(const struct model *model, struct patterns patterns, cons
     return conclude(&trial, arena, envelope);
 }
 
+static bool is_more_regular(const cdpp_envelope *envelope)
+{
+    for (size_t i = 0; i < envelope->verdict.count; i++)
+        if (envelope->verdict.parts[i].more_regular && *cdpp_envelope_part_finding(envelope, i))
+            return true;
+    return false;
+}
+
 static cdpp_status create(const cdpp_likelihood_fit *fit, const cdpp_dataset *dataset,
                           cdpp_summary summary, bool combined, const cdpp_options *options,
                           cdpp_envelope **envelope)
@@ -224,6 +232,7 @@ static cdpp_status create(const cdpp_likelihood_fit *fit, const cdpp_dataset *da
     if (status != CDPP_OK)
         return dpp_arena_finish(&made->arena, status);
     dpp_word_envelope(made, cdpp_likelihood_fit_check_data(fit, dataset) == CDPP_OK,
+                      dpp_model_offers(fit->model, OFFER_KERNELS) && is_more_regular(made),
                       &made->conclusions);
     *envelope = made;
     return CDPP_OK;

@@ -27,7 +27,8 @@ static double lack_at(const void *context, double distance)
 {
     const struct mean_pcf *mean_pcf = context;
     if (mean_pcf->table.values)
-        return clamp(dpp_radial_at(&mean_pcf->table, distance), 0, 1);
+        return clamp(dpp_radial_at(&mean_pcf->table, distance),
+                     dpp_model_offers(mean_pcf->model, OFFER_KERNELS) ? 0 : -INFINITY, 1);
     return 1 - mean_pcf->model->operations->stationary->pair_correlation(mean_pcf->model, distance);
 }
 

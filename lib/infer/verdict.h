@@ -13,6 +13,7 @@ enum {
 struct part {
     const char *name;
     char finding[FINDING_SIZE]; /* how the data differ most from the model */
+    bool more_regular;          /* that is, by having fewer close pairs */
 
     /* For each dataset: about how many standard deviations out it is, and the fraction of all that
      * are at least as extreme. Shares that are left at zero are worked out from the scores. */

@@ -1,15 +1,15 @@
 #include "model/kinds.h"
 
+#include "model/gibbs/gibbs.h"
 #include "model/replicates/replicates.h"
 #include "model/rkhs/rkhs.h"
 #include "model/stationary/stationary.h"
 
 /* An index is also the kind's code in a saved model. */
 static const struct model_kind *const kinds[] = {
-    [CDPP_MODEL_POISSON] = &dpp_poisson_kind,
-    [CDPP_MODEL_STATIONARY] = &dpp_stationary_kind,
-    [CDPP_MODEL_RKHS] = &dpp_rkhs_kind,
-    [CDPP_MODEL_FAMILY] = &dpp_family_kind,
+    [CDPP_MODEL_POISSON] = &dpp_poisson_kind, [CDPP_MODEL_STATIONARY] = &dpp_stationary_kind,
+    [CDPP_MODEL_RKHS] = &dpp_rkhs_kind,       [CDPP_MODEL_FAMILY] = &dpp_family_kind,
+    [CDPP_MODEL_GIBBS] = &dpp_gibbs_kind,
 };
 
 const struct model_kind *dpp_model_kind(cdpp_model kind)

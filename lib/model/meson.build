@@ -4,6 +4,7 @@ lib_sources += files(
   'report.c',
 )
 
+subdir('gibbs')
 subdir('replicates')
 subdir('rkhs')
 subdir('stationary')

@@ -25,6 +25,16 @@ void *dpp_model_create(size_t size, const struct model_operations *operations, c
     return model;
 }
 
+void dpp_model_take_intensity(struct model *model, const struct model *other)
+{
+    model->trend = other->trend;
+    model->term_names = other->term_names;
+    model->geometry = other->geometry;
+    model->map = other->map;
+    model->homogeneous = other->homogeneous;
+    model->calls_back = other->calls_back;
+}
+
 struct model *dpp_model_retain(const struct model *model)
 {
     struct model *shared = (struct model *)model; /* only the count changes */
@@ -49,7 +59,8 @@ bool dpp_model_offers(const struct model *model, enum offer offer)
                                   [OFFER_STATIONARITY] = operations->stationary,
                                   [OFFER_CONDITIONING] = operations->conditional,
                                   [OFFER_INTERVALS] = operations->intervals,
-                                  [OFFER_PAPER] = operations->paper};
+                                  [OFFER_PAPER] = operations->paper,
+                                  [OFFER_POTENTIAL] = operations->gibbs};
     return tables[offer] != NULL;
 }
 
@@ -60,7 +71,8 @@ cdpp_status dpp_model_require(const struct model *model, enum offer offer, const
         [OFFER_STATIONARITY] = "it is not stationary",
         [OFFER_CONDITIONING] = "it cannot be conditioned on a region",
         [OFFER_INTERVALS] = "it has no way to weigh other values of its parameters: bootstrap it",
-        [OFFER_PAPER] = "only the paper's model has one"};
+        [OFFER_PAPER] = "only the paper's model has one",
+        [OFFER_POTENTIAL] = "it is no Gibbs model"};
     return dpp_model_offers(model, offer)
                ? CDPP_OK
                : FAIL(CDPP_ERROR_UNSUPPORTED, "%s has no %s, since %s",
@@ -76,6 +88,22 @@ cdpp_status dpp_model_visit(const struct model *model, struct patterns patterns,
     for (size_t i = 0; i < patterns.count; i++)
         TRY(wrapper->for_pattern(model, &patterns.items[i], visit, context));
     return CDPP_OK;
+}
+
+cdpp_status dpp_model_score(const struct model *model, const struct observation *observation,
+                            struct patterns patterns, const struct job *job, struct arena *scratch,
+                            double *scores, double *errors, bool *exact)
+{
+    const struct model_operations *operations = model->operations;
+    for (size_t i = 0; i < patterns.count; i++)
+        errors[i] = 0;
+    if (dpp_model_offers(model, OFFER_POTENTIAL)) {
+        *exact = false;
+        return operations->gibbs->score(model, observation, patterns, job, scratch, scores, errors);
+    }
+    return observation ? operations->conditional->score(model, observation, patterns, job, scratch,
+                                                        scores, exact)
+                       : operations->score(model, patterns, job, scratch, scores, exact);
 }
 
 static cdpp_status intensity_at(const void *owner, struct matrix points, struct arena *scratch,
@@ -128,6 +156,15 @@ void *dpp_sampler_create(size_t size, const struct model *model, const cdpp_wind
         made->window = dpp_window_retain(window);
     }
     return made;
+}
+
+const char dpp_unmixed_warning[] =
+    "the points are close to a crystal, where a Markov chain does not mix: draws are less ordered "
+    "than the model, and scores are less sure than their errors say";
+
+void dpp_sampler_doubt(const struct sampler *sampler)
+{
+    atomic_store(&((struct sampler *)sampler)->unmixed, true);
 }
 
 void dpp_sampler_free(struct sampler *sampler)

@@ -87,6 +87,7 @@ struct model_operations {
     const struct conditional_operations *conditional;
     const struct interval_operations *intervals;
     const struct paper_operations *paper;
+    const struct gibbs_operations *gibbs;
     const struct wrapper_operations *wrapper;
 };
 
@@ -153,6 +154,17 @@ struct paper_operations {
     double (*nodes_needed)(const struct model *model, double epsilon, double delta);
 };
 
+/* Of a model with a pair potential, whose scores come from Markov chains. */
+struct gibbs_operations {
+    double (*potential)(const struct model *model, double distance);
+
+    /* As the other two scores, given nothing if `observation` is NULL. Unless `errors` is NULL, it
+     * gets the Monte Carlo error of each. */
+    cdpp_status (*score)(const struct model *model, const struct observation *observation,
+                         struct patterns patterns, const struct job *job, struct arena *scratch,
+                         double *scores, double *errors);
+};
+
 /* Patterns that come from one model, which has `factor` times the typical intensity. */
 struct cohort {
     const struct model *model;
@@ -183,6 +195,9 @@ struct model_kind {
 void *dpp_model_create(size_t size, const struct model_operations *operations, cdpp_model kind,
                        const cdpp_window *window);
 
+/* Describes a new model's intensity as that of another, which it will hold. */
+void dpp_model_take_intensity(struct model *model, const struct model *other);
+
 /* Another hold on the model, to be given up with dpp_model_free. */
 struct model *dpp_model_retain(const struct model *model);
 void dpp_model_free(struct model *model);
@@ -193,7 +208,8 @@ enum offer {
     OFFER_STATIONARITY,
     OFFER_CONDITIONING,
     OFFER_INTERVALS,
-    OFFER_PAPER
+    OFFER_PAPER,
+    OFFER_POTENTIAL
 };
 
 bool dpp_model_offers(const struct model *model, enum offer offer);
@@ -205,6 +221,11 @@ cdpp_status dpp_model_require(const struct model *model, enum offer offer, const
  * for the visit, unless it is retained. */
 cdpp_status dpp_model_visit(const struct model *model, struct patterns patterns,
                             dpp_cohort_visitor visit, void *context);
+
+/* Any model's scores, given nothing if `observation` is NULL, each with its Monte Carlo error. */
+cdpp_status dpp_model_score(const struct model *model, const struct observation *observation,
+                            struct patterns patterns, const struct job *job, struct arena *scratch,
+                            double *scores, double *errors, bool *exact);
 
 /* The model's intensity. It borrows the model. */
 struct field dpp_model_intensity(const struct model *model);

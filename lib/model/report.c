@@ -39,6 +39,15 @@ void dpp_report_warn(struct report *report, cdpp_warning code, const char *forma
     va_end(arguments);
 }
 
+void dpp_report_withdraw(struct report *report, cdpp_warning code)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < report->warning_count; i++)
+        if (report->warnings[i].code != code)
+            report->warnings[kept++] = report->warnings[i];
+    report->warning_count = kept;
+}
+
 cdpp_status dpp_report_take_over(struct report *report, const struct report *other)
 {
     for (size_t i = 0; i < other->warning_count; i++)

@@ -7,7 +7,7 @@
 #include <cdpp/likelihood_fit.h>
 
 enum {
-    DPP_LAST_WARNING = CDPP_WARNING_IGNORED_OPTIONS,
+    DPP_LAST_WARNING = CDPP_WARNING_UNMIXED,
     DPP_MAX_WARNINGS = 16,
     DPP_MAX_CANDIDATES = 16,
     DPP_NAME_SIZE = 64
@@ -55,6 +55,7 @@ cdpp_status dpp_report_solver(struct report *report, double objective, const dou
 void dpp_report_warn(struct report *report, cdpp_warning code, const char *format, ...)
     DPP_PRINTF(3, 4);
 
+void dpp_report_withdraw(struct report *report, cdpp_warning code);
 bool dpp_report_has(const struct report *report, cdpp_warning code);
 
 /* Copies what another report says of its solver and its likelihood, and its warnings. */

@@ -1,4 +1,4 @@
-/* A model, ready to be drawn in one window. Once made it never changes, so threads may share it. */
+/* A model, ready to be drawn in one window. Threads may share it. */
 #ifndef DPP_MODEL_SAMPLER_H
 #define DPP_MODEL_SAMPLER_H
 
@@ -21,6 +21,7 @@ struct sampler {
     double points, memory, work; /* about how many points, doubles and operations a draw takes */
     bool exact;                  /* no tiles and no Markov chain stand in for the true law */
     bool parallel;               /* one draw can use all the job's threads */
+    atomic_bool unmixed;         /* some draw's chain was stopped before it had mixed */
 };
 
 /* Where to draw. For a tile, `cell` is the box of the grid that holds it, and `twin` is NULL or the
@@ -35,5 +36,9 @@ struct site {
 void *dpp_sampler_create(size_t size, const struct model *model, const cdpp_window *window,
                          struct sampler **sampler);
 void dpp_sampler_free(struct sampler *sampler);
+
+/* Sets `unmixed`, which is all that a draw may change. */
+void dpp_sampler_doubt(const struct sampler *sampler);
+extern const char dpp_unmixed_warning[];
 
 #endif

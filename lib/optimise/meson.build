@@ -1,6 +1,7 @@
 lib_sources += files(
   'lbfgs.c',
   'line_search.c',
+  'nonnegative.c',
   'programme.c',
   'root.c',
   'sqp.c',

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'any.c',
   'auto.c',
   'clustering.c',
   'directions.c',

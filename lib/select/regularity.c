@@ -21,7 +21,8 @@ static double most_repulsive(size_t dimension, double spacings)
 cdpp_status dpp_warn_of_regularity(struct patterns patterns, const struct model *model,
                                    struct report *report)
 {
-    if (!model->interacts || !model->typical->operations->stationary)
+    if (!model->interacts || !dpp_model_offers(model, OFFER_STATIONARITY) ||
+        !dpp_model_offers(model, OFFER_KERNELS))
         return CDPP_OK;
     for (size_t s = 0; s < COUNT_OF(scales) && !dpp_report_has(report, CDPP_WARNING_MOST_REPULSION);
          s++) {
@@ -32,8 +33,8 @@ cdpp_status dpp_warn_of_regularity(struct patterns patterns, const struct model 
             dpp_report_warn(
                 report, CDPP_WARNING_MOST_REPULSION,
                 "the points are more regular than the most repulsion that a DPP allows, "
-                "with %.0f close pair%s where any DPP would have about %.0f or more; a "
-                "Gibbs or hard-core model would describe them better",
+                "with %.0f close pair%s where any DPP would have about %.0f or more; the "
+                "model \"any\" also tries a Gibbs process, which can describe them",
                 count.seen, count.seen == 1 ? "" : "s", count.expected);
     }
     return CDPP_OK;

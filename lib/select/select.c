@@ -2,11 +2,14 @@
 
 #include "model/kinds.h"
 #include "model/replicates/replicates.h"
+#include "select/any.h"
 #include "select/dispersion.h"
 
 cdpp_model dpp_requested_model(const cdpp_options *options)
 {
     bool papers = options->kernel.bandwidth_count > 0 || options->lambda > 0;
+    if (options->model == CDPP_MODEL_ANY)
+        return CDPP_MODEL_AUTO;
     return options->model == CDPP_MODEL_AUTO && papers ? CDPP_MODEL_RKHS : options->model;
 }
 
@@ -14,6 +17,8 @@ static cdpp_status fit_as_requested(struct fit_request request, const struct job
                                     struct report *report, struct model **model)
 {
     const struct model_kind *kind = dpp_model_kind(dpp_requested_model(job->options));
+    if (job->options->model == CDPP_MODEL_ANY)
+        return dpp_choose_any(request, job, report, model);
     return (kind ? kind->fit : dpp_choose_model)(request, job, report, model);
 }
 

@@ -4,7 +4,7 @@
 
 #include "model/model.h"
 
-/* CDPP_MODEL_AUTO if they leave it to be chosen. */
+/* CDPP_MODEL_AUTO if they leave it to be chosen, among DPPs or among all. */
 cdpp_model dpp_requested_model(const cdpp_options *options);
 
 /* As a kind's `fit`. */

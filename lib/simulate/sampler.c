@@ -168,6 +168,8 @@ static cdpp_status fill(const cdpp_sampler *sampler, cdpp_rng *rng, size_t count
         TRY(add_batch(draws, size, &inner, dataset));
         TRY(dpp_job_progress(&job, "simulating", portion.to));
     }
+    if (atomic_load(&cost->unmixed) && job.options->warning)
+        job.options->warning(job.options->warning_user, CDPP_WARNING_UNMIXED, dpp_unmixed_warning);
     return cdpp_dataset_set_duplicates(dataset, CDPP_POLICY_REFUSE);
 }
 

@@ -35,6 +35,8 @@ const char *cdpp_model_name(cdpp_model model)
         [CDPP_MODEL_STATIONARY] = "stationary",
         [CDPP_MODEL_RKHS] = "rkhs",
         [CDPP_MODEL_FAMILY] = "family",
+        [CDPP_MODEL_GIBBS] = "gibbs",
+        [CDPP_MODEL_ANY] = "any",
     };
     return NAME_IN(names, model);
 }
@@ -111,6 +113,7 @@ const char *cdpp_warning_name(cdpp_warning warning)
         [CDPP_WARNING_NO_DATA] = "no_data",
         [CDPP_WARNING_OFFSET] = "offset",
         [CDPP_WARNING_IGNORED_OPTIONS] = "ignored_options",
+        [CDPP_WARNING_UNMIXED] = "unmixed",
     };
     return NAME_IN(names, warning);
 }

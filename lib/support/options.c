@@ -68,7 +68,8 @@ static cdpp_status check_choice(const char *name, int value, int last)
 cdpp_status cdpp_options_set_model(cdpp_options *options, cdpp_model model)
 {
     REQUIRE(options);
-    TRY(check_choice("model", (int)model, CDPP_MODEL_RKHS));
+    if (model != CDPP_MODEL_GIBBS && model != CDPP_MODEL_ANY) /* a family has its own setter */
+        TRY(check_choice("model", (int)model, CDPP_MODEL_RKHS));
     options->model = model;
     return CDPP_OK;
 }

@@ -71,6 +71,11 @@ void dpp_word_fit(const cdpp_likelihood_fit *fit, cdpp_conclusions *list)
         word_independence(fit, list);
     else if (isfinite(strength))
         word_strength(fit, strength, list);
+    if (cdpp_likelihood_fit_model(fit) == CDPP_MODEL_GIBBS)
+        dpp_conclude(
+            list, CDPP_VERDICT_CORE,
+            "%.3g: the points keep apart like balls of that diameter, with a packing of %.2f",
+            estimate_of(fit, "core"), estimate_of(fit, "packing"));
     *list->paragraph = '\0'; /* phrases make none */
 }
 
@@ -131,13 +136,18 @@ static void word_rejection(const cdpp_envelope *envelope, cdpp_conclusions *list
                  findings);
 }
 
-void dpp_word_envelope(const cdpp_envelope *envelope, bool was_fitted, cdpp_conclusions *list)
+void dpp_word_envelope(const cdpp_envelope *envelope, bool was_fitted, bool too_regular,
+                       cdpp_conclusions *list)
 {
     if (least_p_value(cdpp_envelope_simulations(envelope)) > DPP_LEVEL) {
         dpp_conclude(list, CDPP_VERDICT_TOO_FEW_SIMULATIONS,
                      "So few simulations can reject no model at the 5%% level.");
     } else if (cdpp_envelope_p_value(envelope) <= DPP_LEVEL) {
         word_rejection(envelope, list);
+        if (too_regular)
+            dpp_conclude(list, CDPP_VERDICT_TRY_GIBBS,
+                         "The points may be more regular than any DPP: the model \"any\" also "
+                         "tries a Gibbs process.");
     } else {
         dpp_conclude(
             list, CDPP_VERDICT_NOT_REJECTED,

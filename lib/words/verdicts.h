@@ -13,7 +13,10 @@
 void dpp_word_fit(const cdpp_likelihood_fit *fit, cdpp_conclusions *list);
 void dpp_word_inference(const cdpp_inference *inference, const cdpp_likelihood_fit *fit,
                         cdpp_conclusions *list);
-void dpp_word_envelope(const cdpp_envelope *envelope, bool was_fitted, cdpp_conclusions *list);
+
+/* `too_regular`: the model is a DPP, and the data have fewer close pairs than it gives. */
+void dpp_word_envelope(const cdpp_envelope *envelope, bool was_fitted, bool too_regular,
+                       cdpp_conclusions *list);
 
 /* `most_regular` names the group with the fewest close pairs. */
 void dpp_word_comparison(const cdpp_comparison *comparison, size_t left_out,

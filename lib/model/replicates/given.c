@@ -37,17 +37,29 @@ static cdpp_status intensity_given(const struct model *model, const struct patte
     return status;
 }
 
-static cdpp_status score_given(const struct model *model, const struct observation *observation,
-                               struct patterns patterns, const struct job *job,
-                               struct arena *scratch, double *scores, bool *exact)
+cdpp_status dpp_replicates_score_given(const struct model *model,
+                                       const struct observation *observation,
+                                       struct patterns patterns, const struct job *job,
+                                       struct arena *scratch, double *scores, double *errors,
+                                       bool *exact)
 {
     struct model *likely = NULL;
     cdpp_status status = given_count(model, &observation->seen, &likely);
     if (status == CDPP_OK)
-        status = likely->operations->conditional->score(likely, observation, patterns, job, scratch,
-                                                        scores, exact);
+        status =
+            dpp_model_score(likely, observation, patterns, job, scratch, scores, errors, exact);
     dpp_model_free(likely);
     return status;
+}
+
+static cdpp_status score_given(const struct model *model, const struct observation *observation,
+                               struct patterns patterns, const struct job *job,
+                               struct arena *scratch, double *scores, bool *exact)
+{
+    double *errors = NEW(scratch, double, patterns.count);
+    TRY(scratch->status);
+    return dpp_replicates_score_given(model, observation, patterns, job, scratch, scores, errors,
+                                      exact);
 }
 
 static cdpp_status sampler_given(const struct model *model, const struct observation *observation,

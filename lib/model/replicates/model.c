@@ -76,6 +76,25 @@ static cdpp_status band(const struct model *model, struct inquiry *inquiry, cons
     return PASS_ON(intervals->band, inquiry, job, arena, made);
 }
 
+static cdpp_status score_roughly(const struct model *model, const struct observation *observation,
+                                 struct patterns patterns, const struct job *job,
+                                 struct arena *scratch, double *scores, double *errors)
+{
+    bool exact = true;
+    return observation
+               ? dpp_replicates_score_given(model, observation, patterns, job, scratch, scores,
+                                            errors, &exact)
+               : dpp_replicates_integrate(model, patterns, job, scratch, scores, errors, &exact);
+}
+
+static cdpp_status score(const struct model *model, struct patterns patterns, const struct job *job,
+                         struct arena *scratch, double *scores, bool *exact)
+{
+    double *errors = NEW(scratch, double, patterns.count);
+    TRY(scratch->status);
+    return dpp_replicates_integrate(model, patterns, job, scratch, scores, errors, exact);
+}
+
 static const struct model_operations operations = {
     .parameter = parameter,
     .estimates = estimates,
@@ -83,13 +102,14 @@ static const struct model_operations operations = {
     .pair_correlation = pair_correlation,
     .expected_count = expected_count,
     .count_variance = count_variance,
-    .score = dpp_replicates_score,
+    .score = score,
     .sampler = dpp_replicates_sampler,
     .refit = dpp_replicates_refit,
     .write = write_inner,
     .release = release,
     .conditional = &dpp_replicates_conditional,
     .intervals = &(const struct interval_operations){dpp_replicates_errors, intervals, band},
+    .gibbs = &(const struct gibbs_operations){.score = score_roughly},
     .wrapper = &(const struct wrapper_operations){dpp_replicates_for_pattern},
 };
 
@@ -101,13 +121,8 @@ cdpp_status dpp_replicates_create(const struct model *inner, double spread, stru
     if (!made)
         return CDPP_ERROR_MEMORY;
     made->base.typical = inner;
-    made->base.map = inner->map;
     made->base.interacts = inner->interacts;
-    made->base.trend = inner->trend;
-    made->base.term_names = inner->term_names;
-    made->base.geometry = inner->geometry;
-    made->base.homogeneous = inner->homogeneous;
-    made->base.calls_back = inner->calls_back;
+    dpp_model_take_intensity(&made->base, inner);
     made->inner = dpp_model_retain(inner);
     made->spread = spread;
     made->relative = (struct numbers){

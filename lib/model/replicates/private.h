@@ -64,9 +64,14 @@ struct posterior dpp_count_posterior(struct tally tally, double spread);
 double dpp_estimate_spread(struct tallies tallies, double *scale);
 
 /* The operations that other files provide. */
-cdpp_status dpp_replicates_score(const struct model *model, struct patterns patterns,
-                                 const struct job *job, struct arena *scratch, double *scores,
-                                 bool *exact);
+cdpp_status dpp_replicates_integrate(const struct model *model, struct patterns patterns,
+                                     const struct job *job, struct arena *scratch, double *scores,
+                                     double *errors, bool *exact);
+cdpp_status dpp_replicates_score_given(const struct model *model,
+                                       const struct observation *observation,
+                                       struct patterns patterns, const struct job *job,
+                                       struct arena *scratch, double *scores, double *errors,
+                                       bool *exact);
 cdpp_status dpp_replicates_refit(const struct model *model, struct fit_request request,
                                  const struct job *job, struct report *report,
                                  struct model **refitted);

@@ -22,6 +22,8 @@ static cdpp_status draw(const struct sampler *sampler, cdpp_rng *rng, const stru
             own->operations->sampler(own, (struct site){.window = sampler->window}, &alike, &fresh);
     if (status == CDPP_OK)
         status = fresh->draw(fresh, rng, &alike, arena, pattern);
+    if (status == CDPP_OK && atomic_load(&fresh->unmixed))
+        dpp_sampler_doubt(sampler);
     dpp_sampler_free(fresh);
     dpp_model_free(own);
     return status;

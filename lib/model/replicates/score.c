@@ -23,11 +23,12 @@ struct scoring {
     struct patterns patterns;
     struct groups groups;
     struct peak_integral *peaks; /* one for each pattern */
+    double *errors;              /* likewise: the largest Monte Carlo error of its values */
 
     /* The round in hand. A run is the wishes of one group for one t. */
     struct wish *wishes;
     struct pattern *wishers;
-    double *values;
+    double *values, *value_errors;
     size_t *starts, runs; /* of each run, and then their end */
 };
 
@@ -75,28 +76,33 @@ static cdpp_status score_run(void *context, size_t run, size_t worker, const str
     cdpp_status status =
         make_denser(scoring->inner, exp(scoring->wishes[first].t), patterns.items->window, &at);
     if (status == CDPP_OK)
-        status =
-            at->operations->score(at, patterns, job, &scratch, scoring->values + first, &exact);
+        status = dpp_model_score(at, NULL, patterns, job, &scratch, scoring->values + first,
+                                 scoring->value_errors + first, &exact);
     dpp_model_free(at);
-    for (size_t w = first; status == CDPP_OK && w < end; w++)
-        dpp_peak_add(&scoring->peaks[scoring->wishes[w].pattern], scoring->values[w], exact);
+    for (size_t w = first; status == CDPP_OK && w < end; w++) {
+        size_t pattern = scoring->wishes[w].pattern;
+        dpp_peak_add(&scoring->peaks[pattern], scoring->values[w], exact);
+        scoring->errors[pattern] = fmax(scoring->errors[pattern], scoring->value_errors[w]);
+    }
     return dpp_arena_finish(&scratch, status);
 }
 
-cdpp_status dpp_replicates_score(const struct model *model, struct patterns patterns,
-                                 const struct job *job, struct arena *scratch, double *scores,
-                                 bool *exact)
+cdpp_status dpp_replicates_integrate(const struct model *model, struct patterns patterns,
+                                     const struct job *job, struct arena *scratch, double *scores,
+                                     double *errors, bool *exact)
 {
     const struct replicates *self = replicates_of(model);
     if (self->spread < DPP_LEAST_SPREAD)
-        return self->inner->operations->score(self->inner, patterns, job, scratch, scores, exact);
+        return dpp_model_score(self->inner, NULL, patterns, job, scratch, scores, errors, exact);
     size_t count = patterns.count;
     struct scoring scoring = {self->inner,
                               patterns,
                               .peaks = NEW(scratch, struct peak_integral, count),
                               .wishes = NEW(scratch, struct wish, count),
                               .wishers = NEW(scratch, struct pattern, count),
+                              .errors = errors,
                               .values = scores,
+                              .value_errors = NEW(scratch, double, count),
                               .starts = NEW(scratch, size_t, count + 1)};
     struct tallies tallies;
     TRY(scratch->status);

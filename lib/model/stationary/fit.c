@@ -21,10 +21,10 @@ cdpp_status dpp_stationary_conclude(const struct estimate *estimate, struct patt
                         "its intensity and shape; the points may be more regular still, which the "
                         "stationary model would show");
     else if (estimate->most_repulsive)
-        dpp_report_warn(
-            report, CDPP_WARNING_MOST_REPULSION,
-            "the fit sits at the most repulsion that a DPP allows; the points may be "
-            "more regular still, which a Gibbs or hard-core model would describe better");
+        dpp_report_warn(report, CDPP_WARNING_MOST_REPULSION,
+                        "the fit sits at the most repulsion that a DPP allows; the points may be "
+                        "more regular still: the model \"any\" also tries a Gibbs process, which "
+                        "can describe that");
     TRY(dpp_describe_unevenness(&estimate->process, window, report->finding,
                                 sizeof report->finding));
     return dpp_stationary_create(&estimate->process, window, model);

@@ -1,0 +1,380 @@
+/* The law is an exponential family. Its statistics T are minus the sum of each B_k over pairs, and
+ * the sums of q and q^2 over points. With the rim missing, the log-likelihood of a plot X has
+ *
+ *     the gradient  E[T | X] - E[T],    and about the curvature  Cov[T] |W| / |torus|.
+ *
+ * A clamped chain and a free one give the two means. Each round runs them on, and takes a step of
+ * Newton's within a trust region. The last rounds are averaged. */
+#include "gibbs/learn.h"
+
+#include "linalg/product.h"
+#include "optimise/nonnegative.h"
+
+#include <string.h>
+
+enum {
+    VIRIAL = DPP_TERMS, /* where the two virials' statistics lie */
+    SIZE = DPP_TERMS + 2,
+    INSIDE = SIZE, /* the count in the window, which follows them */
+    WIDTH = SIZE + 1,
+
+    BOLD_ROUNDS = 14, /* the first of the search, whose steps are far larger than the noise */
+    SEARCH_ROUNDS = 22,
+    AVERAGED_ROUNDS = 10,
+    SAMPLES = 20, /* in a round */
+    SETTLING = 5  /* samples that are passed over, after a step */
+};
+
+/* Samples lie this far apart, unless a round would then take more steps than the second. The Monte
+ * Carlo error of a weight is about a tenth of its standard error. */
+static const double lifetimes_per_sample = 0.3, round_steps = 4e5;
+
+/* The chains lag behind a step, so later only this part of it is taken. */
+static const double damping = 0.7;
+
+/* The weight of the earlier rounds' curvature beside a new one's, in the search. */
+static const double memory = 0.6;
+
+/* A step may move the law by so many nats a point, and phi(r) by 1 + phi(r) times the second. */
+static const double trusted_divergence = 0.15, trusted_growth = 0.4;
+
+/* The second virial has a normal prior with this deviation. A fluid's is of the order of 1. */
+static const double virial_spread = 3;
+
+/* The averaged law has settled if Newton's step from it would gain fewer nats than this, and the
+ * second for each point. */
+static const double settled_gain = 3, settled_gain_per_point = 0.005;
+
+struct moments {
+    double mean[WIDTH], covariance[WIDTH][WIDTH];
+    double count; /* the mean of all the free points */
+};
+
+struct runner {
+    struct chain chain;
+    struct moments moments;
+};
+
+struct learning {
+    const struct plot *plots;
+    size_t count, stride;   /* the sweeps between two samples */
+    struct runner *runners; /* the free one of each plot, and then its clamped one */
+    double terms[DPP_RINGS][DPP_TERMS];
+    double observed[WIDTH]; /* of the data's points by themselves: all but the pairs */
+    bool even;
+    struct gibbs_law law;
+};
+
+/* The penalised log-likelihood near `at`. Its last gradient is the count that the windows lack. */
+struct expansion {
+    double at[SIZE], gradient[WIDTH], curvature[WIDTH][WIDTH];
+};
+
+struct pair_sum {
+    const struct learning *learning;
+    double *statistics;
+};
+
+static void add_pair(void *context, size_t ring)
+{
+    const struct pair_sum *sum = context;
+    for (size_t k = 0; k < DPP_TERMS; k++)
+        sum->statistics[k] -= sum->learning->terms[ring][k];
+}
+
+static void add_point(double density, bool inside, double *statistics)
+{
+    statistics[VIRIAL] += density;
+    statistics[VIRIAL + 1] += square(density);
+    statistics[INSIDE] += inside;
+}
+
+static void take_statistics(const struct learning *learning, const struct chain *chain,
+                            double *statistics)
+{
+    dpp_chain_pairs(chain, add_pair, &(struct pair_sum){learning, statistics});
+    for (size_t c = 0; c < chain->torus->cell_count; c++)
+        for (size_t i = chain->fixed[c]; i < chain->counts[c]; i++)
+            add_point(bodies_in(chain, c)[i].density, bodies_in(chain, c)[i].in_target, statistics);
+}
+
+/* By Welford's updates. */
+static void add_sample(const double *statistics, double number, struct moments *moments)
+{
+    double change[WIDTH];
+    for (size_t i = 0; i < WIDTH; i++) {
+        change[i] = statistics[i] - moments->mean[i];
+        moments->mean[i] += change[i] / number;
+    }
+    for (size_t i = 0; i < WIDTH; i++)
+        for (size_t j = 0; j < WIDTH; j++)
+            moments->covariance[i][j] += change[i] * change[j] * (number - 1) / number;
+}
+
+static cdpp_status run(void *context, size_t index, size_t worker, const struct job *job)
+{
+    (void)worker;
+    const struct learning *learning = context;
+    struct runner *runner = &learning->runners[index];
+    runner->moments = (struct moments){0};
+    runner->chain.deaths = 0;
+    dpp_chain_obey(&runner->chain, &learning->law);
+    TRY(dpp_chain_run(&runner->chain, SETTLING * learning->stride, job));
+    for (size_t s = 1; s <= SAMPLES; s++) {
+        double statistics[WIDTH] = {0};
+        TRY(dpp_chain_run(&runner->chain, learning->stride, job));
+        take_statistics(learning, &runner->chain, statistics);
+        add_sample(statistics, (double)s, &runner->moments);
+        runner->moments.count += (double)runner->chain.count / SAMPLES;
+    }
+    dpp_matrix_scale(matrix_over(*runner->moments.covariance, WIDTH, WIDTH), 1.0 / (SAMPLES - 1));
+    return CDPP_OK;
+}
+
+static void gather(const struct learning *learning, struct expansion *expansion)
+{
+    *expansion = (struct expansion){0};
+    memcpy(expansion->at, learning->law.potential.weights, sizeof learning->law.potential.weights);
+    memcpy(expansion->at + VIRIAL, learning->law.virials, sizeof learning->law.virials);
+    memcpy(expansion->gradient, learning->observed, sizeof expansion->gradient);
+    for (size_t p = 0; p < learning->count; p++) {
+        const struct moments *free = &learning->runners[2 * p].moments,
+                             *clamped = &learning->runners[2 * p + 1].moments;
+        double share = free->mean[INSIDE] / fmax(free->count, 1);
+        for (size_t i = 0; i < WIDTH; i++) {
+            expansion->gradient[i] += clamped->mean[i] - free->mean[i];
+            dpp_add_scaled(share, free->covariance[i], expansion->curvature[i], WIDTH);
+        }
+    }
+    for (size_t k = 0; k < DPP_TERMS; k++)
+        expansion->gradient[k] -= dpp_potential_penalty(k);
+    expansion->gradient[VIRIAL + 1] -= expansion->at[VIRIAL + 1] / square(virial_spread);
+    expansion->curvature[VIRIAL + 1][VIRIAL + 1] += 1 / square(virial_spread);
+}
+
+static size_t last_variable(const struct learning *learning)
+{
+    return learning->even ? VIRIAL : VIRIAL + 1;
+}
+
+/* Gauss's elimination of the virials, the last first. Their own rows are left for going back. */
+static void eliminate(const struct learning *learning, struct expansion *e)
+{
+    for (size_t v = last_variable(learning); v >= VIRIAL; v--) {
+        e->curvature[v][v] = fmax(e->curvature[v][v], 1e-3); /* the count may not have changed */
+        for (size_t i = 0; i < v; i++) {
+            double factor = e->curvature[i][v] / e->curvature[v][v];
+            e->gradient[i] -= factor * e->gradient[v];
+            dpp_add_scaled(-factor, e->curvature[v], e->curvature[i], v);
+        }
+    }
+}
+
+static void reduce(const struct expansion *eliminated, struct paraboloid *quadratic)
+{
+    for (size_t i = 0; i < DPP_TERMS; i++) {
+        memcpy(quadratic->hessian[i], eliminated->curvature[i], sizeof quadratic->hessian[i]);
+        quadratic->pull[i] =
+            eliminated->gradient[i] + dpp_dot(quadratic->hessian[i], eliminated->at, DPP_TERMS);
+    }
+}
+
+static double trusted_change(const struct learning *learning, size_t ring)
+{
+    return 1 + trusted_growth * learning->law.potential.energies[ring];
+}
+
+/* The mean over the rings of the squared change in phi, over the change that is trusted. */
+static void find_metric(const struct learning *learning, double metric[DPP_TERMS][DPP_TERMS])
+{
+    memset(metric, 0, DPP_TERMS * sizeof *metric);
+    for (size_t ring = 0; ring < DPP_RINGS; ring++) {
+        const double *terms = learning->terms[ring];
+        double weight = 1 / square(trusted_change(learning, ring)) / DPP_RINGS;
+        for (size_t i = 0; i < DPP_TERMS; i++)
+            dpp_add_scaled(weight * terms[i], terms, metric[i], DPP_TERMS);
+    }
+}
+
+/* Levenberg's step, with that much of the metric added to the curvature. */
+static void find_step(const struct learning *learning, const struct expansion *eliminated,
+                      double metric[DPP_TERMS][DPP_TERMS], double stiffness, double *step)
+{
+    struct expansion stiffer = *eliminated;
+    struct paraboloid quadratic;
+    for (size_t i = 0; i < DPP_TERMS; i++)
+        dpp_add_scaled(stiffness, metric[i], stiffer.curvature[i], DPP_TERMS);
+    reduce(&stiffer, &quadratic);
+    memset(step, 0, SIZE * sizeof *step);
+    dpp_minimise_nonnegative(matrix_over(*quadratic.hessian, DPP_TERMS, DPP_TERMS), quadratic.pull,
+                             step);
+    dpp_add_scaled(-1, eliminated->at, step, DPP_TERMS);
+    for (size_t v = VIRIAL; v <= last_variable(learning); v++)
+        step[v] = (eliminated->gradient[v] - dpp_dot(eliminated->curvature[v], step, v)) /
+                  eliminated->curvature[v][v];
+}
+
+/* step^T H step / 2 over the first so many variables */
+static double divergence(const struct expansion *expansion, const double *step, size_t size)
+{
+    double sum = 0;
+    for (size_t i = 0; i < size; i++)
+        sum += step[i] * dpp_dot(expansion->curvature[i], step, size) / 2;
+    return sum;
+}
+
+static bool is_trusted(const struct learning *learning, const struct expansion *eliminated,
+                       const double *step)
+{
+    for (size_t ring = 0; ring < DPP_RINGS; ring++)
+        if (fabs(dpp_dot(learning->terms[ring], step, DPP_TERMS)) > trusted_change(learning, ring))
+            return false;
+    return divergence(eliminated, step, DPP_TERMS) <=
+           trusted_divergence * learning->observed[INSIDE];
+}
+
+static void trusted_step(const struct learning *learning, const struct expansion *expansion,
+                         double *step)
+{
+    struct expansion eliminated = *expansion;
+    double metric[DPP_TERMS][DPP_TERMS];
+    eliminate(learning, &eliminated);
+    find_metric(learning, metric);
+    for (int power = 0; power < 40; power++) {
+        find_step(learning, &eliminated, metric, ldexp(1, power), step);
+        if (is_trusted(learning, &eliminated, step))
+            break;
+    }
+    double ratio =
+        divergence(expansion, step, SIZE) / (2 * trusted_divergence * learning->observed[INSIDE]);
+    dpp_matrix_scale(matrix_over(step, 1, SIZE), 1 / sqrt(fmax(ratio, 1)));
+}
+
+static void move_law(struct gibbs_law *law, const double *from, const double *step, double fraction)
+{
+    double to[SIZE];
+    for (size_t i = 0; i < SIZE; i++)
+        to[i] = clamp(from[i] + fraction * step[i], i < DPP_TERMS ? 0 : -DPP_HIGHEST_WEIGHT,
+                      DPP_HIGHEST_WEIGHT);
+    dpp_potential_set(&law->potential, law->potential.dimension, to);
+    memcpy(law->virials, to + VIRIAL, sizeof law->virials);
+}
+
+/* mean += weight (one - mean) */
+static void blend(const double *one, double weight, double *mean, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        mean[i] += weight * (one[i] - mean[i]);
+}
+
+/* `steps` are those of one sweep of all the chains. */
+static size_t choose_stride(const struct learning *learning, double steps)
+{
+    double lived = 0, deaths = 1;
+    for (size_t p = 0; p < learning->count; p++) {
+        lived += learning->runners[2 * p].moments.count *
+                 (double)(learning->stride * (SETTLING + SAMPLES));
+        deaths += (double)learning->runners[2 * p].chain.deaths;
+    }
+    return (size_t)fmax(
+        fmin(lifetimes_per_sample * lived / deaths + 1, round_steps / steps / (SETTLING + SAMPLES)),
+        2);
+}
+
+/* While averaging, the curvature remembers more and the steps shrink. */
+static cdpp_status search(struct learning *learning, double steps, const struct job *job,
+                          struct expansion *mean)
+{
+    struct expansion now;
+    *mean = (struct expansion){0};
+    for (size_t round = 0; round < SEARCH_ROUNDS + AVERAGED_ROUNDS; round++) {
+        double step[SIZE], averaged = fmax((double)round - SEARCH_ROUNDS + 1, 0);
+        TRY(dpp_job_progress(job, "fitting", (double)round / (SEARCH_ROUNDS + AVERAGED_ROUNDS)));
+        learning->stride = round < BOLD_ROUNDS ? (choose_stride(learning, steps) + 1) / 2
+                                               : choose_stride(learning, steps);
+        TRY(dpp_job_for(job, NULL, 2 * learning->count, run, learning));
+        gather(learning, &now);
+        blend(now.at, 1 / fmax(averaged, 1), mean->at, SIZE);
+        blend(now.gradient, 1 / fmax(averaged, 1), mean->gradient, WIDTH);
+        blend(*now.curvature, round == 0 ? 1 : fmin(1 - memory, 1 / (averaged + 1)),
+              *mean->curvature, (size_t)WIDTH * WIDTH);
+        memcpy(now.curvature, mean->curvature, sizeof now.curvature);
+        trusted_step(learning, &now, step);
+        move_law(&learning->law, now.at, step,
+                 round < BOLD_ROUNDS ? 1 : damping / sqrt(1 + averaged / 2));
+    }
+    return CDPP_OK;
+}
+
+/* Each weight that the quadratic's own maximum leaves above 0 is a degree of freedom. The activity
+ * is then set so that the windows expect as many points as they hold, which the likelihood only
+ * nearly asks for. */
+static void conclude(struct learning *learning, struct expansion *mean, struct lesson *lesson)
+{
+    double step[SIZE];
+    move_law(&learning->law, mean->at, mean->at, 0);
+    trusted_step(learning, mean, step);
+    lesson->settled = divergence(mean, step, SIZE) <
+                      settled_gain + settled_gain_per_point * learning->observed[INSIDE];
+    for (size_t k = 0; k < DPP_TERMS; k++)
+        lesson->df += mean->at[k] + step[k] > 1e-9;
+    double response = fmax(mean->curvature[VIRIAL][VIRIAL], 1);
+    lesson->law = learning->law;
+    lesson->law.virials[0] += clamp(mean->gradient[INSIDE] / response, -1, 1);
+    lesson->rounds = SEARCH_ROUNDS + AVERAGED_ROUNDS;
+    eliminate(learning, mean);
+    reduce(mean, &lesson->quadratic);
+}
+
+static cdpp_status start_plot(struct learning *learning, size_t index, cdpp_rng *rng,
+                              const struct job *job, struct arena *arena)
+{
+    const struct plot *plot = &learning->plots[index];
+    struct gibbs_torus *torus = NEW(arena, struct gibbs_torus, 1);
+    TRY(arena->status);
+    TRY(dpp_torus_around(&plot->habitat, plot->pattern.window, NULL, job, arena, torus));
+    for (size_t clamped = 0; clamped < 2; clamped++)
+        TRY(dpp_chain_start(torus, &learning->law, (struct patterns){&plot->pattern, clamped},
+                            clamped, dpp_rng_split(rng), arena,
+                            &learning->runners[2 * index + clamped].chain));
+    for (size_t i = 0; i < plot->pattern.count; i++) {
+        double density;
+        TRY(dpp_habitat_density(&plot->habitat, plot->pattern.points + i * plot->habitat.dimension,
+                                &density, NULL));
+        add_point(density, true, learning->observed);
+    }
+    return CDPP_OK;
+}
+
+static cdpp_status learn(const struct plot *plots, size_t count, cdpp_rng *rng,
+                         const struct job *job, struct arena *scratch, struct lesson *lesson)
+{
+    size_t d = plots->habitat.dimension;
+    struct learning *learning = NEW(scratch, struct learning, 1);
+    struct runner *runners = NEW(scratch, struct runner, 2 * count);
+    TRY(scratch->status);
+    learning->plots = plots;
+    learning->count = count;
+    learning->runners = runners;
+    learning->even = !plots->habitat.intensity.evaluate;
+    dpp_potential_set(&learning->law.potential, d, (double[DPP_TERMS]){0});
+    for (size_t ring = 0; ring < DPP_RINGS; ring++)
+        dpp_potential_terms(d, ring_middle(d, ring), learning->terms[ring]);
+    double steps = 0;
+    for (size_t p = 0; p < count; p++) {
+        TRY(start_plot(learning, p, rng, job, scratch));
+        steps += (double)(runners[2 * p].chain.sweep_size + runners[2 * p + 1].chain.sweep_size);
+    }
+    struct expansion mean;
+    TRY(search(learning, steps, job, &mean));
+    *lesson = (struct lesson){0};
+    conclude(learning, &mean, lesson);
+    return CDPP_OK;
+}
+
+cdpp_status dpp_gibbs_learn(const struct plot *plots, size_t count, cdpp_rng *rng,
+                            const struct job *job, struct lesson *lesson)
+{
+    struct arena scratch = {0};
+    return dpp_arena_finish(&scratch, learn(plots, count, rng, job, &scratch, lesson));
+}

@@ -1,0 +1,10 @@
+lib_sources += files(
+  'chain.c',
+  'density.c',
+  'fluid.c',
+  'learn.c',
+  'normaliser.c',
+  'potential.c',
+  'rivals.c',
+  'torus.c',
+)
