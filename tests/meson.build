@@ -113,6 +113,7 @@ foreach name : [
   'dimensions',
   'groups',
   'inference',
+  'rasters',
   'replicates',
   'seams',
   'shapes',

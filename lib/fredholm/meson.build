@@ -1,5 +1,6 @@
 lib_sources += files(
   'determinant.c',
+  'mass.c',
   'nodes.c',
   'nystrom.c',
   'nystrom_nodes.c',

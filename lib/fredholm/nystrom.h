@@ -3,7 +3,8 @@
  *     det(I - K) = det(P - K_ZZ) / det P,   K (I - K)^-1 (x,y) = K(x,y) + K_xZ (P - K_ZZ)^-1 K_Zy.
  *
  * For a quadrature rule P is the diagonal of inverse weights. A thinning p(x), which
- * makes the kernel sqrt(p(x)) K sqrt(p(y)), is part of the weights.
+ * makes the kernel sqrt(p(x)) K sqrt(p(y)), is part of the weights. On a polygon, or where p jumps,
+ * P is the inverse of the nodes' mass matrix.
  *
  * On a box with no thinning, reflections split these matrices into 2^d independent blocks. The
  * nodes are then those of one orthant, and block b holds the functions that are odd along b's set
@@ -13,17 +14,13 @@
 #define DPP_FREDHOLM_NYSTROM_H
 
 #include "kernel/radial.h"
+#include "quadrature/mosaic.h"
 #include "quadrature/quadrature.h"
 #include "support/job.h"
 #include "window/field.h"
 
 enum {
     DPP_MAX_BLOCKS = 8
-};
-
-/* The integrals of p, p^2 and p^3 over a window. */
-struct powers {
-    double p, p2, p3;
 };
 
 struct nystrom {
@@ -56,6 +53,9 @@ struct nystrom_request {
     const struct warp *warp; /* or NULL; it carries the nodes, and its J is in their weights */
     double cut;              /* zero for no node */
     bool coarse;             /* fewer nodes, for eigenvalues that are right to 1e-2 and not 1e-5 */
+
+    /* NULL, or the thinning where it jumps. The nodes then fill a polygon's bounding box. */
+    const struct mosaic *mosaic;
 };
 
 cdpp_status dpp_nystrom_create_as(const struct nystrom_request *request, const struct job *job,

@@ -1,7 +1,9 @@
 /* Choosing the nodes of a Nystrom discretisation. */
 #include "fredholm/nystrom.h"
 
+#include "fredholm/mass.h"
 #include "fredholm/skeleton.h"
+#include "linalg/factor.h"
 
 #include <math.h>
 #include <string.h>
@@ -72,12 +74,23 @@ static double coarse_axis_count(double side, double cut, size_t blocks)
     return blocks > 1 ? 2 * ceil(count / 2) : count;
 }
 
+static size_t count_along(const struct domain *domain, size_t axis, size_t blocks)
+{
+    double side = window_side(domain->window, axis), cut = domain->cuts[axis];
+    return (size_t)(domain->coarse ? coarse_axis_count(side, cut, blocks) : axis_count(side, cut));
+}
+
 /* Gauss-Legendre nodes crowd the ends, and so need pi / 2 times the nodes of an even grid for a
  * wave. Kosloff and Tal-Ezer's map, asin(a x) / asin(a), spreads them out again; its singularity
  * costs an error of about exp(-2 count acosh(1 / a)). */
+static double spreading(size_t count)
+{
+    return 1 / cosh(6 / (double)count);
+}
+
 static void axis_rule(size_t count, double side, double *nodes, double *weights)
 {
-    double a = 1 / cosh(6 / (double)count), stretch = side / 2 / asin(a), sum = 0;
+    double a = spreading(count), stretch = side / 2 / asin(a), sum = 0;
     dpp_gauss_legendre(count, nodes, weights);
     for (size_t i = 0; i < count; i++) {
         sum += weights[i] /= sqrt(1 - square(a * nodes[i]));
@@ -93,13 +106,11 @@ static cdpp_status tensor_rule(const struct domain *domain, size_t blocks, struc
     size_t counts[3], skipped[3], total = 1;
     double *nodes[3], *weights[3];
     for (size_t k = 0; k < box->dimension; k++) {
-        double side = box->upper[k] - box->lower[k];
-        size_t count = (size_t)(domain->coarse ? coarse_axis_count(side, domain->cuts[k], blocks)
-                                               : axis_count(side, domain->cuts[k]));
+        size_t count = count_along(domain, k, blocks);
         nodes[k] = NEW(scratch, double, count);
         weights[k] = NEW(scratch, double, count);
         TRY(scratch->status);
-        axis_rule(count, side, nodes[k], weights[k]);
+        axis_rule(count, window_side(box, k), nodes[k], weights[k]);
         skipped[k] = blocks > 1 ? count / 2 : 0;
         total *= counts[k] = count - skipped[k];
     }
@@ -158,20 +169,95 @@ static cdpp_status discretise(const struct domain *domain, double cut, const str
     return take_rule(rule, arena, nystrom);
 }
 
+/* A mosaic's cells are small enough for J to be taken at their middles. */
+static struct powers integrate_mosaic(const struct mosaic *mosaic, const struct warp *warp)
+{
+    if (!warp)
+        return dpp_mosaic_total(mosaic);
+    struct powers total = {0};
+    for (size_t c = 0; c < cell_count(&mosaic->cells); c++) {
+        struct cell_box box = dpp_cell_box(&mosaic->cells, c);
+        for (size_t k = 0; k < 3; k++)
+            box.lower[k] += box.sides[k] / 2;
+        if (mosaic->volumes[c] > 0)
+            add_powers(warp->apply(warp->owner, box.lower), mosaic->powers[c], &total);
+    }
+    return total;
+}
+
+/* The cells are taken back through the map of axis_rule, to where the nodes are Gauss's. */
+static cdpp_status find_mass(const struct domain *domain, const struct mosaic *mosaic,
+                             struct arena *scratch, struct matrix mass)
+{
+    const cdpp_window *box = domain->window;
+    struct cells cells = mosaic->cells;
+    size_t counts[3] = {0};
+    double *means = NEW(scratch, double, cell_count(&cells));
+    for (size_t k = 0; k < min_size(box->dimension, 3); k++) {
+        double *borders = cells.borders[k] = NEW(scratch, double, cells.sides[k] + 1);
+        TRY(scratch->status);
+        double a = spreading(counts[k] = count_along(domain, k, 1));
+        for (size_t i = 0; i <= cells.sides[k]; i++) {
+            double fraction = (mosaic->cells.borders[k][i] - box->lower[k]) / window_side(box, k);
+            borders[i] = sin(asin(a) * (2 * fraction - 1)) / a;
+        }
+    }
+    TRY(scratch->status);
+    for (size_t c = 0; c < cell_count(&cells); c++)
+        means[c] = dpp_mosaic_mean(mosaic, c);
+    return dpp_mass_matrix(counts, &cells, means, scratch, mass);
+}
+
+/* P = D^-1/2 M^-1 D^-1/2, where M is the mass matrix and D holds the weights times J. For a
+ * constant p on a box that is the plain rule. */
+static cdpp_status discretise_mosaic(const struct domain *domain, const struct mosaic *mosaic,
+                                     double cut, struct arena *scratch, struct arena *arena,
+                                     struct nystrom *nystrom)
+{
+    struct quadrature rule = {0};
+    if (cut > 0)
+        TRY(tensor_rule(domain, 1, scratch, &rule));
+    TRY(weigh(domain, rule, scratch, nystrom));
+    TRY(take_rule(rule, arena, nystrom));
+    nystrom->integrals = integrate_mosaic(mosaic, domain->warp);
+    if (cut == 0)
+        return CDPP_OK;
+
+    size_t order = rule.nodes.rows;
+    struct matrix precision = nystrom->precision = dpp_matrix_new(arena, order, order);
+    TRY(arena->status);
+    TRY(find_mass(domain, mosaic, scratch, precision));
+    dpp_matrix_add_diagonal(precision, least_thinning);
+    if (!dpp_cholesky(precision))
+        return FAIL(CDPP_ERROR_NUMERIC, "the trend is too steep for its %zu nodes", order);
+    nystrom->log_determinant -= dpp_cholesky_log_determinant(precision);
+    dpp_cholesky_invert(precision);
+    for (size_t q = 0; q < order; q++)
+        rule.weights[q] = 1 / sqrt(rule.weights[q]);
+    dpp_matrix_scale_rows(precision, rule.weights);
+    dpp_matrix_scale_columns(precision, rule.weights);
+    nystrom->inverse_weights = NULL;
+    return CDPP_OK;
+}
+
 cdpp_status dpp_nystrom_create_as(const struct nystrom_request *request, const struct job *job,
                                   struct arena *arena, struct nystrom *nystrom)
 {
     const cdpp_window *window = request->window;
     const struct warp *warp = request->warp;
-    struct domain domain = {window, request->thinning, warp, .coarse = request->coarse};
+    const struct mosaic *mosaic = request->mosaic;
+    struct domain domain = {window, mosaic ? (struct field){0} : request->thinning, warp,
+                            .coarse = request->coarse};
     *nystrom = (struct nystrom){.blocks = 1};
     for (size_t k = 0; k < window->dimension; k++) {
         nystrom->centre[k] = warp ? 0 : (window->lower[k] + window->upper[k]) / 2;
         domain.cuts[k] = warp ? hypot(request->cut * warp->stretch[k], warp->detail) : request->cut;
     }
     struct arena scratch = {0};
-    return dpp_arena_finish(&scratch,
-                            discretise(&domain, request->cut, job, &scratch, arena, nystrom));
+    return dpp_arena_finish(
+        &scratch, mosaic
+                      ? discretise_mosaic(&domain, mosaic, request->cut, &scratch, arena, nystrom)
+                      : discretise(&domain, request->cut, job, &scratch, arena, nystrom));
 }
 
 cdpp_status dpp_nystrom_create(const cdpp_window *window, struct field thinning, double cut,

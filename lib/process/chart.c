@@ -1,5 +1,7 @@
 #include "process/chart.h"
 
+#include "trend/overlay.h"
+
 #include <string.h>
 
 enum {
@@ -10,10 +12,21 @@ enum {
  * of a usual fit, and that rule has more than so many. Making it costs about three evaluations. */
 static const double worthwhile_thinning = 0.75, worthwhile_order = 450, usual_cut = 0.7;
 
+/* In local units. A raster's cells are joined as far as the width: for a fit that weakens a wave at
+ * the usual cut by 2%, and for a score by 1% at twice that. Where a raster has more cells to the
+ * unit of volume than the samples, it is sampled. */
+static const struct {
+    double width, samples;
+} grains[] = {[SURVEY_GRAIN] = {0.5, 32}, [FIT_GRAIN] = {0.125, 128}, [SCORE_GRAIN] = {0.05, 0}};
+
+/* Bounds on a tile's samples, and on the cells of its mosaic. */
+static const double fewest_samples = 1 << 13, most_samples = 1 << 20, most_cells = 1 << 18;
+
 struct chart dpp_chart(const struct process *process, const cdpp_window *window, double relative)
 {
     double unit = local_unit(process) * pow(relative, -1 / (double)window->dimension);
-    return (struct chart){process, dpp_frame_snug(window, unit)};
+    return (struct chart){
+        process, (has_rasters(&process->trend) ? dpp_frame_upright : dpp_frame_snug)(window, unit)};
 }
 
 static cdpp_status thinning_at(const void *owner, struct matrix points, struct arena *scratch,
@@ -48,6 +61,34 @@ static double carry(const struct chart *chart, double point[3], struct small *de
 double dpp_chart_carry(const void *chart, double point[3])
 {
     return carry(chart, point, NULL);
+}
+
+double dpp_chart_pull_back(const struct chart *chart, const double point[3], double step[3])
+{
+    if (!is_mapped(&chart->process->map))
+        return 1;
+    struct small derivative;
+    double jacobian = carry(chart, (double[]){point[0], point[1], point[2]}, &derivative);
+    struct small inverse = dpp_small_inverse(&derivative);
+    dpp_small_apply(&inverse, step, step);
+    return jacobian;
+}
+
+/* A polygon's border and a map's bends need small cells, however wide the rasters' are. */
+cdpp_status dpp_chart_mosaic(const struct chart *chart, const cdpp_window *tile, enum grain grain,
+                             struct arena *arena, struct mosaic *mosaic)
+{
+    double volume = tile->volume / dpp_window_fill(tile), samples = grains[grain].samples * volume;
+    double width = fmax(grains[grain].width, pow(volume / most_cells, 1 / (double)tile->dimension));
+    struct overlay_request request = {
+        &chart->process->trend.covariates, &chart->frame, tile,
+        .most = samples > 0 ? clamp(samples, fewest_samples, most_samples) : 0};
+    bool splits = tile->polygon || chart->process->map.bend != NO_BEND;
+    for (size_t k = 0; splits && k < tile->dimension; k++)
+        request.fewest[k] = (size_t)fmin(window_side(tile, k) / width, most_cells);
+    struct overlay overlay;
+    TRY(dpp_overlay_create(&request, arena, &overlay));
+    return dpp_overlay_mosaic(&overlay, dpp_chart_thinning(chart), width, arena, mosaic);
 }
 
 /* Random points, and for a box its corners, where a gradient peaks. */
@@ -104,13 +145,29 @@ static void follow_map(const struct chart *chart, const cdpp_window *tile, struc
         surface += 1 / window_side(tile, k);
         image_surface += means.surface[k] / window_side(tile, k);
     }
-    if (tile->polygon ||
-        (tile->dimension == 2 && order_at(distortion, usual_cut) > worthwhile_order &&
-         order_at(&thinned, usual_cut) < worthwhile_thinning * order_at(distortion, usual_cut))) {
+    double order = order_at(distortion, usual_cut);
+    bool is_worthwhile = tile->dimension == 2 && order > worthwhile_order &&
+                         order_at(&thinned, usual_cut) < worthwhile_thinning * order;
+    if (!distortion->patchy && (tile->polygon || is_worthwhile)) {
         *distortion = thinned;
         distortion->warp.uneven = true;
     }
     distortion->border_scale = means.jacobian * surface / image_surface;
+}
+
+/* Test points would miss a small dense patch. A patchy polygon has the nodes of its box. */
+static cdpp_status survey_rasters(const struct chart *chart, const cdpp_window *tile,
+                                  struct arena *scratch, struct distortion *distortion)
+{
+    struct mosaic mosaic;
+    TRY(dpp_chart_mosaic(chart, tile, SURVEY_GRAIN, scratch, &mosaic));
+    distortion->patchy = dpp_mosaic_varies(&mosaic);
+    if (distortion->patchy) {
+        distortion->peak = dpp_mosaic_peak(&mosaic);
+        distortion->roughness = dpp_mosaic_roughness(&mosaic);
+        distortion->fill = 0;
+    }
+    return CDPP_OK;
 }
 
 static cdpp_status measure(const struct chart *chart, const cdpp_window *tile,
@@ -122,6 +179,8 @@ static cdpp_status measure(const struct chart *chart, const cdpp_window *tile,
     place_test_points(tile, points);
     TRY(field_at(dpp_chart_thinning(chart), points, scratch, &thinning));
     distortion->peak = largest_of(thinning, points.rows);
+    if (has_rasters(&chart->process->trend))
+        TRY(survey_rasters(chart, tile, scratch, distortion));
     if (is_mapped(&chart->process->map))
         follow_map(chart, tile, points, distortion);
     return CDPP_OK;

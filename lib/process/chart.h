@@ -12,7 +12,7 @@ struct chart {
     struct frame frame;
 };
 
-/* For the process at `relative` times its intensity. */
+/* For the process at `relative` times its intensity. Under rasters the frame keeps their axes. */
 struct chart dpp_chart(const struct process *process, const cdpp_window *window, double relative);
 
 /* With neither a trend nor a map, regions of one shape are alike wherever they lie. */
@@ -27,14 +27,31 @@ struct field dpp_chart_thinning(const struct chart *chart);
 /* Carries a local point to stationary coordinates, and returns J. `chart` is a struct chart. */
 double dpp_chart_carry(const void *chart, double point[3]);
 
-/* What the trend and the map do to one tile, as seen at some test points. */
+/* Replaces a step in stationary coordinates by the local one that becomes it at that point, and
+ * returns J there. */
+double dpp_chart_pull_back(const struct chart *chart, const double point[3], double step[3]);
+
+/* How closely a mosaic follows the rasters. */
+enum grain {
+    SURVEY_GRAIN, /* on the scale of the repulsion, to size the work */
+    FIT_GRAIN,
+    SCORE_GRAIN
+};
+
+/* p on a tile, where the trend has rasters. */
+cdpp_status dpp_chart_mosaic(const struct chart *chart, const cdpp_window *tile, enum grain grain,
+                             struct arena *arena, struct mosaic *mosaic);
+
+/* What the trend and the map do to one tile, as seen at some test points, or in its rasters. */
 struct distortion {
     double peak;         /* the largest p */
     struct warp warp;    /* which borrows the chart */
     double sides[3];     /* about those of the tile's image */
     double fill;         /* as for dpp_nystrom_order */
     double border_scale; /* the image's volume over its surface, over the same for the tile */
+    double roughness;    /* of a patchy tile's mosaic */
     bool even;
+    bool patchy; /* rasters make p vary on it */
     size_t dimension;
 };
 

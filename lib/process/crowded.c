@@ -29,6 +29,7 @@ struct rescoring {
     struct split_kernel kernel;
     struct workspace *work;
     const struct job *job;
+    const struct subpattern *subpattern;
     struct cloud points;
 };
 
@@ -128,7 +129,9 @@ static cdpp_status rescore(const struct rescoring *rescoring, struct arena *scra
                                                kernel.split, rescoring->work, &normaliser))
         return CDPP_OK;
     TRY(log_determinant_by_waves(rescoring, &waves, scratch, &value, &condition));
-    *score = value - normaliser - kernel.split->background * nystrom->integrals.p;
+    *score = value - normaliser - kernel.split->background * nystrom->integrals.p +
+             dpp_exposure_term(rescoring->region, rescoring->subpattern, kernel.spectrum->dimension,
+                               kernel.split, NULL);
     *resolved = condition < largest_condition;
     return CDPP_OK;
 }
@@ -138,7 +141,8 @@ cdpp_status dpp_rescore_crowded(struct batch batch, struct split_kernel kernel,
                                 atomic_bool *unresolved)
 {
     for (size_t i = 0; i < batch.count; i++) {
-        struct rescoring rescoring = {batch.region, kernel, work, job, batch.subpatterns[i].points};
+        struct rescoring rescoring = {
+            batch.region, kernel, work, job, &batch.subpatterns[i], batch.subpatterns[i].points};
         size_t count = rescoring.points.count;
         if ((double)count <= crowded_trace * kernel.split->background)
             continue;

@@ -20,6 +20,15 @@ static const double least_scoring_volume = 2.56;
  * They also follow the expected count, and so there are always those of this ball. */
 static const double strong_level = 0.6, drift_margin = 1.25, least_drifting_volume = 0.36;
 
+/* Where p jumps it couples the frequencies on either side of the cut. The error that this leaves in
+ * a score is random, with a standard deviation of about
+ *
+ *     error_rate s(cut) sqrt(roughness),
+ *
+ * as tests/calibration/rasters.c measures it. A score aims at the second figure, and is called
+ * exact up to the third. */
+static const double error_rate = 0.025, wanted_error = 0.025, most_exact_error = 0.05;
+
 struct discretisation dpp_discretisation_to_fit(const struct spectrum *spectrum)
 {
     return (struct discretisation){
@@ -57,8 +66,33 @@ struct discretisation dpp_discretisation_to_score(const struct spectrum *spectru
         .most_points = 1600,
         .best_level = negligible_level,
         .spare_order = 1200,
+        .patchy_order = 5000,
         .top = dpp_spectrum_band_limit(spectrum, negligible_level / 30),
     };
+}
+
+struct discretisation dpp_discretisation_to_restrict(const struct spectrum *spectrum)
+{
+    struct discretisation large = dpp_discretisation_to_score(spectrum);
+    large.most_level = fitting_level;
+    large.spare_order = large.most_order / 2;
+    return large;
+}
+
+struct discretisation dpp_discretisation_for_roughness(const struct discretisation *discretisation,
+                                                       double peak, double roughness)
+{
+    struct discretisation finer = *discretisation;
+    finer.best_level =
+        fmax(finer.best_level, peak * wanted_error / (error_rate * sqrt(roughness) + 1e-9));
+    finer.spare_order = finer.patchy_order;
+    return finer;
+}
+
+bool dpp_resolves_roughness(const struct spectrum *spectrum, double cut, double roughness)
+{
+    double level = dpp_spectrum_density(spectrum, cut * (1 + 1e-9));
+    return error_rate * level * sqrt(roughness) <= most_exact_error;
 }
 
 double dpp_best_cut(const struct discretisation *discretisation, double peak)
@@ -69,9 +103,11 @@ double dpp_best_cut(const struct discretisation *discretisation, double peak)
 double dpp_least_cut(const struct discretisation *discretisation, double peak)
 {
     const struct spectrum *spectrum = &discretisation->spectrum;
-    double lowest = discretisation->lowest_cut;
+    bool faint = peak <= discretisation->faint_peak;
+    double lowest = faint ? 0 : discretisation->lowest_cut;
     if (discretisation->drifts)
-        lowest = fmax(fmax(lowest, dpp_ball_radius(spectrum->dimension, least_drifting_volume)),
+        lowest = fmax(fmax(lowest, dpp_ball_radius(spectrum->dimension,
+                                                   least_drifting_volume * (faint ? peak : 1))),
                       drift_margin * dpp_spectrum_band_limit(spectrum, strong_level / peak));
     if (discretisation->most_level > 0)
         return fmax(lowest, dpp_spectrum_band_limit(spectrum, discretisation->most_level / peak));

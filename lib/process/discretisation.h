@@ -14,9 +14,11 @@ struct discretisation {
     double most_order;               /* ...unless even the least cut would pass this order */
     double tile_points, most_points; /* in a tile: the usual, and the most before it is halved */
     double most_level;               /* of p s, above the least cut */
-    double lowest_cut;               /* however low s is */
+    double lowest_cut;               /* however low s is... */
+    double faint_peak;               /* ...unless p is no higher than this */
     double best_level;               /* the cut rises until p s is this low... */
     double spare_order;              /* ...or until it meets this order */
+    double patchy_order;             /* the same for dpp_discretisation_for_roughness */
     double top;                      /* the highest frequency that matters */
     double coarse_level;             /* where p s stays below this, coarse nodes will do */
     double spare_resolution;         /* the fraction by which nodes resolve more than the cut */
@@ -33,6 +35,18 @@ struct discretisation dpp_discretisation_to_search(const struct spectrum *spectr
 
 /* For one evaluation. */
 struct discretisation dpp_discretisation_to_score(const struct spectrum *spectrum);
+
+/* For an operator on a window too large for that, which cannot be tiled. The cut may fall as low
+ * as a fit's. */
+struct discretisation dpp_discretisation_to_restrict(const struct spectrum *spectrum);
+
+/* One whose cut rises as far as a score needs it to, on a patchy tile with that peak and roughness.
+ */
+struct discretisation dpp_discretisation_for_roughness(const struct discretisation *discretisation,
+                                                       double peak, double roughness);
+
+/* Whether that cut leaves such a score, of a spectrum in local units, right to 0.1. */
+bool dpp_resolves_roughness(const struct spectrum *spectrum, double cut, double roughness);
 
 /* The least cut and the best, where the thinning is at most `peak`. */
 double dpp_least_cut(const struct discretisation *discretisation, double peak);

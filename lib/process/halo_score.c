@@ -35,6 +35,7 @@ struct scoring {
     struct layout layout;
     struct discretisation discretisation;
     double order;
+    bool whole;
     struct shape *shapes; /* with equal ones together */
     size_t *starts;       /* the first term of each batch, and then their number */
     size_t batch_count;
@@ -190,6 +191,36 @@ static cdpp_status score_sides(struct scoring *scoring, size_t count, const stru
     return dpp_fail_singular();
 }
 
+/* One for both regions. That of a whole patchy region rises as it does in any score, but its nodes
+ * are never coarse, and so keep to a lower order. */
+static double choose_cut(struct scoring *scoring, struct surroundings *around)
+{
+    const struct discretisation *limits = &scoring->discretisation;
+    const struct patch *all = &around->all;
+    around->halo.peak = all->peak; /* so that both have the same least cut */
+    double cut = fmin(dpp_patch_cut(all, limits, scoring->order),
+                      dpp_patch_cut(&around->halo, limits, 2 * scoring->order));
+    if (!scoring->whole || !all->patchy)
+        return cut;
+    struct discretisation finer =
+        dpp_discretisation_for_roughness(limits, all->peak, all->roughness);
+    cut = fmax(cut, fmin(dpp_patch_cut(all, &finer, limits->most_order),
+                         dpp_patch_cut(&around->halo, &finer, limits->most_order)));
+    if (!dpp_resolves_roughness(&limits->spectrum, cut, all->roughness))
+        atomic_store(&scoring->unresolved, true);
+    return cut;
+}
+
+/* Takes a term's points from local coordinates to its region's. */
+static cdpp_status settle(const struct patch *patch, const struct region *region,
+                          struct arena *arena, struct subpattern *subpattern)
+{
+    TRY(dpp_region_exposure(region, patch->chart, patch->pieces, subpattern->points, arena,
+                            &subpattern->exposure));
+    dpp_region_place_all(region, patch->chart, subpattern->points, NULL);
+    return CDPP_OK;
+}
+
 static cdpp_status score_terms(struct scoring *scoring, size_t first, size_t count,
                                const struct job *job, struct arena *scratch)
 {
@@ -199,18 +230,16 @@ static cdpp_status score_terms(struct scoring *scoring, size_t first, size_t cou
     struct side halo, all;
     TRY(dpp_layout_surround(layout, model->tile, scratch, &around));
     if (around.tile.pieces.count == 0 && model->tile->point_count == 0)
-        return CDPP_OK;                 /* it lies in the seen region */
-    around.halo.peak = around.all.peak; /* so that both have the same least cut */
-    double cut = fmin(dpp_patch_cut(&around.all, &scoring->discretisation, scoring->order),
-                      dpp_patch_cut(&around.halo, &scoring->discretisation, 2 * scoring->order));
+        return CDPP_OK; /* it lies in the seen region */
+    double cut = choose_cut(scoring, &around);
     TRY(dpp_patch_region(&around.halo, cut, job, scratch, &halo.region));
     TRY(dpp_patch_region(&around.all, cut, job, scratch, &all.region));
     for (size_t i = 0; i < count; i++) {
         struct cloud *in_halo = &halo.subpatterns[i].points, *in_all = &all.subpatterns[i].points;
         TRY(gather(layout, &around, model, &scoring->shapes[(first + i) / layout->members],
                    (first + i) % layout->members, scratch, in_halo, in_all));
-        dpp_region_place_all(&halo.region, &layout->chart, *in_halo, NULL);
-        dpp_region_place_all(&all.region, &layout->chart, *in_all, NULL);
+        TRY(settle(&around.halo, &halo.region, scratch, &halo.subpatterns[i]));
+        TRY(settle(&around.all, &all.region, scratch, &all.subpatterns[i]));
     }
     TRY(score_sides(scoring, count, job, scratch, &halo, &all));
 
@@ -277,13 +306,12 @@ static cdpp_status score(const struct process *process, const struct observation
     struct scoring scoring = {0};
     struct layout *layout = &scoring.layout;
     size_t d = observation->target->dimension;
-    bool whole = false;
     TRY(dpp_layout_start(process, observation, scratch, layout));
     scoring.discretisation = dpp_discretisation_to_score(&layout->spectrum);
     scoring.order = scoring.discretisation.spare_order;
     if (exact)
-        TRY(try_whole(&scoring, patterns, job, scratch, &whole));
-    if (!whole) {
+        TRY(try_whole(&scoring, patterns, job, scratch, &scoring.whole));
+    if (!scoring.whole) {
         scoring.order = tile_order;
         scoring.discretisation.most_level = d == 3 ? solid_level : 0;
         TRY(dpp_layout_cut(layout, patterns, tile_sides[d - 1], halo_widths[d - 1], job, scratch));
@@ -294,7 +322,7 @@ static cdpp_status score(const struct process *process, const struct observation
     for (size_t i = 0; i < scoring.starts[scoring.batch_count]; i++)
         scores[i % patterns.count] += scoring.terms[i];
     if (exact)
-        *exact &= whole && !atomic_load(&scoring.unresolved);
+        *exact &= scoring.whole && !atomic_load(&scoring.unresolved);
     return CDPP_OK;
 }
 

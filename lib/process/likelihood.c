@@ -45,6 +45,28 @@ static struct matrix stack_over(double *room, const struct nystrom *nystrom)
     return matrix_over(room, nystrom->blocks * nystrom->nodes.count, nystrom->nodes.count);
 }
 
+/* Adds to `sum` the integral over the region's distances of scale f(r) (whole^2 - low^2) / 2. Adds
+ * `weight` times its gradient, unless that is NULL. */
+static double add_tail_pairs(const struct region *region, size_t dimension,
+                             const struct split *split, double scale, const struct radial *f,
+                             double sum, double weight, struct split *gradient)
+{
+    const struct radial *whole = &split->whole;
+    for (size_t i = 2; i < whole->size; i++) {
+        double r = dpp_radial_distance(whole, i), step = 2 * r / (double)(i - 1);
+        if (r >= region->diameter)
+            break;
+        double pairs = scale * sphere_area(dimension, r) * step * dpp_radial_at(f, r);
+        double low = dpp_radial_at(&split->low, r);
+        sum += pairs * (square(whole->values[i]) - square(low)) / 2;
+        if (gradient) {
+            gradient->whole.values[i] += weight * pairs * whole->values[i];
+            dpp_radial_add(&gradient->low, r, -weight * pairs * low);
+        }
+    }
+    return sum;
+}
+
 /* What the tail H = whole - low adds to log det(I + L), which is log det(I + (I - K) H):
  *
  *     tr H - tr(K H + H^2 / 2) + the rest as in all of space.
@@ -55,28 +77,31 @@ static double tail_determinant(const struct region *region, size_t dimension,
                                const struct split *split, double weight, struct split *gradient)
 {
     struct powers integrals = region->nystrom.integrals;
-    const struct radial *whole = &split->whole;
+    integrals.p3 *= square(region->coherence);
     double sum =
-        integrals.p * (whole->values[1] - split->low.values[1]) + integrals.p3 * split->cubic;
-    for (size_t i = 2; i < whole->size; i++) {
-        double r = dpp_radial_distance(whole, i), step = 2 * r / (double)(i - 1);
-        if (r >= region->diameter)
-            break;
-        double pairs =
-            integrals.p2 * sphere_area(dimension, r) * step * dpp_radial_at(&region->covariance, r);
-        double low = dpp_radial_at(&split->low, r);
-        sum -= pairs * (square(whole->values[i]) - square(low)) / 2;
-        if (gradient) {
-            gradient->whole.values[i] -= weight * pairs * whole->values[i];
-            dpp_radial_add(&gradient->low, r, weight * pairs * low);
-        }
-    }
+        integrals.p * (split->whole.values[1] - split->low.values[1]) + integrals.p3 * split->cubic;
+    sum = add_tail_pairs(region, dimension, split, -integrals.p2, &region->covariance, sum, weight,
+                         gradient);
     if (gradient) {
         gradient->whole.values[1] += weight * integrals.p;
         gradient->low.values[1] -= weight * integrals.p;
         gradient->cubic += weight * integrals.p3;
     }
     return sum;
+}
+
+/* The tail is taken as if p were typical all around each point. To first order, the true p adds
+ *
+ *     the integral of (p(y) - typical p) (whole^2 - low^2)(|x - y|)
+ *
+ * to M's diagonal at x. This is the sum of that over the points, less its mean under the model, so
+ * the density stays normalised. It takes away two thirds of the error that a patchy p causes. */
+double dpp_exposure_term(const struct region *region, const struct subpattern *subpattern,
+                         size_t dimension, const struct split *split, struct split *gradient)
+{
+    if (!subpattern->exposure.values)
+        return 0;
+    return add_tail_pairs(region, dimension, split, 2, &subpattern->exposure, 0, 1, gradient);
 }
 
 bool dpp_region_factor(const struct region *region, size_t dimension, const struct split *split,
@@ -206,7 +231,9 @@ bool dpp_batch_likelihood(struct batch batch, size_t dimension, const struct spl
 
     for (size_t i = 0; i < batch.count; i++) {
         struct cloud points = batch.subpatterns[i].points;
-        scores[i] = -log_determinant - split->background * nystrom->integrals.p;
+        scores[i] =
+            -log_determinant - split->background * nystrom->integrals.p +
+            dpp_exposure_term(batch.region, &batch.subpatterns[i], dimension, split, gradient);
         if (points.count == 0)
             continue;
         struct matrix cross =

@@ -30,6 +30,11 @@ bool dpp_region_factor(const struct region *region, size_t dimension, const stru
 void dpp_region_features(const struct region *region, const struct split *split,
                          const struct workspace *work, struct cloud points, struct matrix features);
 
+/* What a subpattern's exposure adds to its log-likelihood. Adds its gradient, unless that is NULL.
+ */
+double dpp_exposure_term(const struct region *region, const struct subpattern *subpattern,
+                         size_t dimension, const struct split *split, struct split *gradient);
+
 /* Sets each subpattern's log-likelihood, leaving out log p at its points. Unless `gradient` is
  * NULL, adds that of their sum to it, which holds if all are finite. False as for
  * dpp_region_factor. */

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'autocovariance.c',
   'chart.c',
   'crowded.c',
   'description.c',

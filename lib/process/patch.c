@@ -39,6 +39,8 @@ cdpp_status dpp_patch_create(const struct chart *chart, struct pieces pieces, st
     for (size_t i = 0; i < pieces.count; i++) {
         TRY(dpp_chart_distortion(chart, pieces.items[i], &patch->distortions[i]));
         patch->peak = fmax(patch->peak, patch->distortions[i].peak);
+        patch->roughness += patch->distortions[i].roughness;
+        patch->patchy |= patch->distortions[i].patchy;
     }
     return CDPP_OK;
 }
@@ -119,37 +121,44 @@ static cdpp_status ones(const void *owner, struct matrix points, struct arena *s
 
 static void append_rule(const struct nystrom *part, struct nystrom *all)
 {
+    size_t first = all->nodes.count, count = part->nodes.count;
+    if (all->inverse_weights)
+        memcpy(all->inverse_weights + first, part->inverse_weights, count * sizeof(double));
+    else
+        dpp_matrix_copy(part->precision, block_of(all->precision, first, first, count, count));
     for (size_t q = 0; q < part->nodes.count; q++, all->nodes.count++) {
         for (size_t k = 0; k < 3; k++)
             all->nodes.axes[k][all->nodes.count] =
                 part->nodes.axes[k][q] + (part->centre[k] - all->centre[k]);
-        all->inverse_weights[all->nodes.count] = part->inverse_weights[q];
     }
     all->log_determinant += part->log_determinant;
-    all->integrals.p += part->integrals.p;
-    all->integrals.p2 += part->integrals.p2;
-    all->integrals.p3 += part->integrals.p3;
+    add_powers(1, part->integrals, &all->integrals);
 }
 
-/* The boxes' product rules, one after another. */
-static cdpp_status join_rules(const struct patch *patch, double cut, const struct job *job,
-                              struct arena *arena, struct nystrom *all)
+/* The boxes' product rules, one after another. Unless `mosaics` is NULL, each box has one. */
+static cdpp_status join_rules(const struct patch *patch, const struct mosaic *mosaics, double cut,
+                              const struct job *job, struct arena *scratch, struct arena *arena,
+                              struct nystrom *all)
 {
     struct field thinning = dpp_chart_thinning(patch->chart);
-    struct nystrom *parts = NEW(arena, struct nystrom, patch->pieces.count);
+    struct nystrom *parts = NEW(scratch, struct nystrom, patch->pieces.count);
     size_t count = 0;
-    TRY(arena->status);
+    TRY(scratch->status);
     thinning.evaluate = thinning.evaluate ? thinning.evaluate : ones;
     for (size_t i = 0; i < patch->pieces.count; i++) {
         struct warp warp = patch->distortions[i].warp;
         warp.uneven = false;
         struct nystrom_request request = {patch->pieces.items[i], thinning,
-                                          warp.apply ? &warp : NULL, cut, .coarse = false};
-        TRY(dpp_nystrom_create_as(&request, job, arena, &parts[i]));
+                                          warp.apply ? &warp : NULL, cut,
+                                          .mosaic = mosaics ? &mosaics[i] : NULL};
+        TRY(dpp_nystrom_create_as(&request, job, scratch, &parts[i]));
         count += parts[i].nodes.count;
     }
     all->nodes = dpp_cloud_new(arena, count);
-    all->inverse_weights = NEW(arena, double, count);
+    if (mosaics && count > 0)
+        all->precision = dpp_matrix_new(arena, count, count);
+    else
+        all->inverse_weights = NEW(arena, double, count);
     TRY(arena->status);
     all->nodes.count = 0;
     memcpy(all->centre, parts[0].centre, sizeof all->centre);
@@ -172,17 +181,29 @@ double dpp_patch_diameter(const struct patch *patch)
 }
 
 static cdpp_status join_boxes(const struct patch *patch, double cut, const struct job *job,
-                              struct arena *arena, struct region *region)
+                              struct arena *scratch, struct arena *arena, struct region *region)
 {
     *region = (struct region){.nystrom = {.blocks = 1},
                               .diameter = dpp_patch_diameter(patch),
                               .cut = cut,
                               .peak = patch->peak,
-                              .unit = patch->chart->frame.unit};
-    region->covariance = dpp_radial_new(arena, region->diameter, COVARIANCE_STEPS, true);
-    TRY(join_rules(patch, cut, job, arena, &region->nystrom));
+                              .coherence = 1,
+                              .unit = patch->chart->frame.unit,
+                              .roughness = patch->roughness};
+    struct mosaic *mosaics =
+        patch->patchy ? NEW(scratch, struct mosaic, patch->pieces.count) : NULL;
+    TRY(scratch->status);
+    for (size_t i = 0; mosaics && i < patch->pieces.count; i++)
+        TRY(dpp_chart_mosaic(patch->chart, patch->pieces.items[i], SCORE_GRAIN, scratch,
+                             &mosaics[i]));
+    TRY(join_rules(patch, mosaics, cut, job, scratch, arena, &region->nystrom));
     struct powers integrals = region->nystrom.integrals;
     region->thinning = integrals.p > 0 ? integrals.p2 / integrals.p : 1;
+    if (mosaics)
+        return dpp_region_take_mosaics(patch->chart, patch->pieces, mosaics, SCORE_GRAIN, arena,
+                                       region);
+    region->covariance = dpp_radial_new(arena, region->diameter, COVARIANCE_STEPS, true);
+    TRY(arena->status);
     tabulate_covariance(patch->pieces, patch->chart->frame.dimension,
                         patch->distortions[0].border_scale, &region->covariance);
     return CDPP_OK;
@@ -195,8 +216,9 @@ cdpp_status dpp_patch_region(const struct patch *patch, double cut, const struct
     TRY(dpp_job_afford(job, square(dpp_patch_order(patch, cut)), "conditioning on a region",
                        "use smaller windows"));
     bool splits = patch->pieces.count == 1 && !first->polygon && is_even(patch->chart->process);
+    struct arena scratch = {0};
     if (patch->pieces.count > 1 || (splits && patch->one_block))
-        return join_boxes(patch, cut, job, arena, region);
+        return dpp_arena_finish(&scratch, join_boxes(patch, cut, job, &scratch, arena, region));
     /* With no level that s could pass, only the lowest cut counts. */
     struct discretisation fixed = {.spectrum = patch->chart->process->spectrum,
                                    .most_level = INFINITY,

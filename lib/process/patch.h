@@ -11,6 +11,8 @@ struct patch {
     struct pieces pieces;
     struct distortion *distortions; /* of each */
     double peak;                    /* the largest p */
+    double roughness;               /* the sum of the pieces' */
+    bool patchy;                    /* some piece is */
     bool one_block;                 /* its nodes are not to be split by reflections */
 };
 

@@ -9,6 +9,10 @@
 #include <math.h>
 #include <string.h>
 
+/* In points. Nodes miss far less of a trend that they resolve, and whole points of one that jumps.
+ */
+static const double most_missed_mass = 0.03;
+
 /* A worker's split, and the band that it was last filled for. */
 struct filled_split {
     struct split split;
@@ -93,6 +97,21 @@ static cdpp_status score_subpatterns(struct scoring *scoring, const struct job *
     return dpp_fail_singular();
 }
 
+/* Whether the nodes follow the trend closely enough for a score to be called exact. What a callback
+ * does between them shows only in the mass that they miss. */
+static bool resolves_trend(const struct process *process, const struct scoring *scoring)
+{
+    const struct tiling *tiling = &scoring->tiling;
+    bool resolves = !process->trend.covariates.callback ||
+                    fabs(tiling->offsets[0].missed_mass) <= most_missed_mass;
+    for (size_t b = 0; b < tiling->batch_count; b++) {
+        const struct region *region = tiling->batches[b].region;
+        resolves &= dpp_resolves_roughness(&scoring->discretisation.spectrum, region->cut,
+                                           region->roughness);
+    }
+    return resolves;
+}
+
 static cdpp_status score_tiles_apart(const struct process *process, struct patterns patterns,
                                      bool rough, const struct job *job, struct arena *scratch,
                                      double *scores, bool *exact)
@@ -106,18 +125,17 @@ static cdpp_status score_tiles_apart(const struct process *process, struct patte
     for (size_t i = 0; i < tiling->subpattern_count; i++)
         scores[tiling->subpatterns[i].pattern] += scoring.subpattern_scores[i];
     *exact &= tiling->whole && scoring.attempt < DPP_SLIGHT_SHRINKAGES &&
-              !atomic_load(&scoring.unresolved);
+              !atomic_load(&scoring.unresolved) && resolves_trend(process, &scoring);
     return CDPP_OK;
 }
 
 static cdpp_status is_whole(const struct process *process, const cdpp_window *window, size_t points,
-                            bool *whole)
+                            const struct discretisation *discretisation, bool *whole)
 {
-    struct discretisation discretisation = discretisation_for(process, false);
     struct plan plan;
     bool too_large = false;
     cdpp_status status =
-        dpp_plan(dpp_chart(process, window, 1), window, (double)points, &discretisation, &plan);
+        dpp_plan(dpp_chart(process, window, 1), window, (double)points, discretisation, &plan);
     if (status == CDPP_OK)
         status = dpp_plan_is_too_large(&plan, plan.window, &too_large);
     cdpp_window_free(plan.window);
@@ -131,8 +149,9 @@ static cdpp_status score_part(const struct process *process, struct patterns pat
                               bool *exact)
 {
     const cdpp_window *window = patterns.items[0].window;
+    struct discretisation discretisation = discretisation_for(process, false);
     bool whole;
-    TRY(is_whole(process, window, dpp_patterns_largest(patterns), &whole));
+    TRY(is_whole(process, window, dpp_patterns_largest(patterns), &discretisation, &whole));
     if (whole)
         return score_tiles_apart(process, patterns, false, job, scratch, scores, exact);
     struct observation nothing = {.target = window, .rest = {&window, 1, 1}};
@@ -238,7 +257,11 @@ cdpp_status dpp_restrict(const struct process *process, const cdpp_window *windo
     struct pattern empty = {(cdpp_window *)window, (double[1]){0}, 0};
     restriction->chart = dpp_chart(process, window, 1);
     bool whole;
-    TRY(is_whole(process, window, 0, &whole));
+    TRY(is_whole(process, window, 0, &scoring.discretisation, &whole));
+    if (!whole) {
+        scoring.discretisation = dpp_discretisation_to_restrict(&scoring.discretisation.spectrum);
+        TRY(is_whole(process, window, 0, &scoring.discretisation, &whole));
+    }
     if (!whole)
         return FAIL(CDPP_ERROR_LIMIT,
                     "the model's window has room for %.0f points, too many to treat it whole: "

@@ -71,7 +71,7 @@ static void add_subpatterns(struct builder *builder, const struct window_group *
     const struct tile_point *next = tile->points, *end = next + tile->point_count;
     for (size_t m = 0; m < group->patterns.count; m++) {
         struct subpattern made = {cloud_part(builder->unplaced, 0, 0), origin_of(builder, group, m),
-                                  next, &group->plan.chart.frame};
+                                  next, .frame = &group->plan.chart.frame};
         for (; next < end && next->member == m; next++, made.points.count++) {
             struct tile_point point = *next;
             tiling->offsets[made.pattern].constant +=
@@ -119,12 +119,33 @@ static cdpp_status add_group(struct builder *builder, const struct window_group 
     return CDPP_OK;
 }
 
+static cdpp_status find_exposure(struct region_request request, struct arena *scratch,
+                                 struct arena *arena, struct subpattern *subpattern)
+{
+    struct cloud locals = dpp_cloud_new(scratch, subpattern->points.count);
+    TRY(scratch->status);
+    for (size_t i = 0; i < locals.count; i++)
+        for (size_t k = 0; k < 3; k++)
+            locals.axes[k][i] = subpattern->locals[i].at[k];
+    return dpp_region_exposure(request.region, &request.group->plan.chart,
+                               (struct pieces){&request.window, 1, 1}, locals, arena,
+                               &subpattern->exposure);
+}
+
 static cdpp_status make_region(void *context, size_t index, size_t worker, const struct job *job)
 {
     const struct builder *builder = context;
     struct region_request request = builder->requests[index];
-    return dpp_region_create(&request.group->plan.chart, request.window, builder->discretisation,
-                             job, &builder->worker_arenas[worker], request.region);
+    struct arena *arena = &builder->worker_arenas[worker];
+    TRY(dpp_region_create(&request.group->plan.chart, request.window, builder->discretisation, job,
+                          arena, request.region));
+    for (size_t i = 0; request.region->rays > 0 && i < request.count; i++) {
+        struct arena scratch = {0};
+        struct subpattern *subpattern = &builder->tiling->subpatterns[request.first + i];
+        TRY(dpp_job_poll(job));
+        TRY(dpp_arena_finish(&scratch, find_exposure(request, &scratch, arena, subpattern)));
+    }
+    return CDPP_OK;
 }
 
 static cdpp_status afford_regions(const struct builder *builder)
@@ -137,10 +158,11 @@ static cdpp_status afford_regions(const struct builder *builder)
             continue;
         TRY(dpp_chart_distortion(&request.group->plan.chart, request.window, &distortion));
         double order = order_at(&distortion, dpp_region_cut(&distortion, builder->discretisation));
-        doubles += order * (distortion.fill > 0 ? order : 4);
+        doubles += order * (distortion.fill > 0 || distortion.patchy ? order : 4);
     }
     return dpp_job_afford(builder->job, doubles, "these windows' nodes",
-                          "use fewer windows, or boxes");
+                          has_rasters(&builder->process->trend) ? "use fewer points"
+                                                                : "use fewer windows, or boxes");
 }
 
 static cdpp_status make_regions(struct builder *builder)
@@ -241,9 +263,12 @@ cdpp_status dpp_tile(struct patterns patterns, const double *relative,
 {
     *tiling =
         (struct tiling){.dimension = process->spectrum.dimension, .band.top = discretisation->top};
+    /* Rasters can leave most of a window faint, and there no spectrum passes a fit's level. */
+    struct discretisation sparing = *discretisation;
+    sparing.faint_peak = has_rasters(&process->trend) ? sparing.most_level : 0;
     struct builder builder = {.relative = relative,
                               .process = process,
-                              .discretisation = discretisation,
+                              .discretisation = &sparing,
                               .job = job,
                               .arena = arena,
                               .tiling = tiling};

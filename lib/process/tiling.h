@@ -17,6 +17,7 @@ struct subpattern {
     size_t pattern;
     const struct tile_point *locals; /* the same in local coordinates */
     const struct frame *frame;
+    struct radial exposure; /* as in dpp_region_exposure */
 };
 
 /* Subpatterns in one region: a task for a thread. */

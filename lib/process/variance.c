@@ -7,6 +7,7 @@
 
 #include "kernel/radial.h"
 #include "linalg/product.h"
+#include "process/autocovariance.h"
 #include "quadrature/set_covariance.h"
 #include "quadrature/shell.h"
 
@@ -182,7 +183,11 @@ cdpp_status dpp_process_count_variance(const struct process *process, const cdpp
 
     struct pairs_in_window pairs = {.process = process};
     struct radial trend;
-    if (is_mapped(&process->map)) {
+    TRY(dpp_process_autocovariance(process, window, TREND_WAVES * wavelength_of(&process->spectrum),
+                                   scratch, &trend));
+    if (trend.values) {
+        pairs.trend = &trend;
+    } else if (is_mapped(&process->map)) {
         TRY(tabulate_mapped(process, window, scratch, &trend));
         pairs.trend = &trend;
     } else {

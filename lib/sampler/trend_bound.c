@@ -4,7 +4,7 @@
 
 enum {
     SMOOTH_TEST_POINTS = 1024,
-    ROUGH_TEST_POINTS = 32768 /* covariates are often rasters */
+    ROUGH_TEST_POINTS = 32768 /* a callback's covariates may jump */
 };
 
 static const double margin = 1.02;
@@ -34,5 +34,9 @@ cdpp_status dpp_trend_bound(const struct trend *trend, const cdpp_window *window
     *bound = 1;
     if (trend->kind == CDPP_TREND_NONE)
         return CDPP_OK;
-    return dpp_arena_finish(&scratch, search(trend, window, &scratch, bound));
+    if (!has_rasters(trend))
+        return dpp_arena_finish(&scratch, search(trend, window, &scratch, bound));
+    TRY(dpp_trend_raster_peak(trend, window, bound));
+    *bound = dpp_trend_bound_above(trend, *bound);
+    return CDPP_OK;
 }

@@ -39,14 +39,6 @@ static cdpp_status place_borders(size_t axis, struct arena *arena, struct lattic
     return CDPP_OK;
 }
 
-size_t dpp_lattice_cell(const struct lattice *lattice, const double *point)
-{
-    size_t cell = 0;
-    for (size_t k = 0; k < lattice->dimension; k++)
-        cell = cell * lattice->cells.sides[k] + index_along(&lattice->cells, k, point[k]);
-    return cell;
-}
-
 struct filling {
     struct lattice *lattice;
     double *volumes;
@@ -112,6 +104,6 @@ cdpp_status dpp_lattice_create(struct patterns patterns, struct groups groups,
     finish_centroids(lattice);
     for (const struct pattern *p = patterns.items; p < patterns.items + patterns.count; p++)
         for (size_t i = 0; i < p->count; i++)
-            lattice->counts[dpp_lattice_cell(lattice, p->points + i * d)]++;
+            lattice->counts[dpp_cell_holding(&lattice->cells, p->points + i * d)]++;
     return CDPP_OK;
 }

@@ -4,8 +4,8 @@
 #define DPP_TREND_LATTICE_H
 
 #include "linalg/matrix.h"
+#include "quadrature/cells.h"
 #include "support/job.h"
-#include "trend/cells.h"
 #include "trend/cosines.h"
 
 struct lattice {
@@ -21,8 +21,5 @@ struct lattice {
 
 cdpp_status dpp_lattice_create(struct patterns patterns, struct groups groups,
                                const struct job *job, struct arena *arena, struct lattice *lattice);
-
-/* The cell that holds a point, or the nearest. */
-size_t dpp_lattice_cell(const struct lattice *lattice, const double *point);
 
 #endif

@@ -161,27 +161,49 @@ static void derivatives(void *context, double *gradient, struct matrix hessian)
     }
 }
 
-/* Covariates may be rough, and have no value beside the window, so a cell takes the mean over the
- * nodes in it. Their rule has several to a cell. */
-static void average_over_cells(const struct design_matrix *design, const struct lattice *lattice,
-                               double *sums, struct matrix terms, double *offsets)
+/* Covariates may be rough, and have no value beside the window, so a cell takes means over the
+ * nodes in it: of the intensity, for its `shape`, and of the terms weighted by that. The rule has
+ * several nodes to a cell. */
+static cdpp_status average_over_cells(const struct design_matrix *design,
+                                      const struct lattice *lattice, const double *b,
+                                      struct matrix terms, double *shape)
 {
-    for (size_t g = 0; g < design->problem->regressor->groups.count; g++) {
+    struct arena *scratch = design->problem->scratch;
+    size_t nodes = design->terms.rows;
+    double *logs = COPY(scratch, double, design->offsets, nodes);
+    double *volumes = NEW(scratch, double, terms.rows);
+    TRY(scratch->status);
+    dpp_multiply_vector(1, design->terms, PLAIN, b, 1, logs);
+    double peak = largest_of(logs, nodes);
+    for (size_t g = 0, next = 0; g < design->problem->regressor->groups.count; g++) {
         struct quadrature rule = design->rules[g];
-        for (size_t q = 0; q < rule.nodes.rows; q++) {
-            size_t c = dpp_lattice_cell(lattice, row_of(rule.nodes, q));
-            sums[c] += rule.weights[q];
-            offsets[c] += rule.weights[q] * design->offsets[design->starts[g] + q];
+        for (size_t q = 0; q < rule.nodes.rows; q++, next++) {
+            size_t c = dpp_cell_holding(&lattice->cells, row_of(rule.nodes, q));
+            double mass = rule.weights[q] * exp(logs[next] - peak);
+            volumes[c] += rule.weights[q];
+            shape[c] += mass;
             for (size_t j = 0; j < terms.columns; j++)
-                row_of(terms, c)[j] +=
-                    rule.weights[q] * row_of(design->terms, design->starts[g] + q)[j];
+                row_of(terms, c)[j] += mass * row_of(design->terms, next)[j];
         }
     }
     for (size_t c = 0; c < terms.rows; c++) {
-        sums[c] = sums[c] > 0 ? 1 / sums[c] : 0;
-        offsets[c] *= sums[c];
+        dpp_matrix_scale(rows_of(terms, c, 1), isnormal(shape[c]) ? 1 / shape[c] : 0);
+        shape[c] = volumes[c] > 0 ? shape[c] / volumes[c] : 0;
     }
-    dpp_matrix_scale_rows(terms, sums);
+    return CDPP_OK;
+}
+
+static cdpp_status take_at_centroids(const struct design_matrix *design, const struct trend *trend,
+                                     const struct lattice *lattice, const double *b,
+                                     struct matrix terms, double *shape)
+{
+    TRY(dpp_trend_terms(trend, lattice->centroids.data, terms));
+    standardise(design, terms);
+    dpp_multiply_vector(1, terms, PLAIN, b, 1, shape);
+    double peak = largest_of(shape, terms.rows);
+    for (size_t c = 0; c < terms.rows; c++)
+        shape[c] = exp(shape[c] - peak);
+    return CDPP_OK;
 }
 
 static cdpp_status find_deficit(const struct design_matrix *design, const struct trend *trend,
@@ -191,18 +213,11 @@ static cdpp_status find_deficit(const struct design_matrix *design, const struct
     struct arena *scratch = design->problem->scratch;
     TRY(dpp_sandwich_create(design->problem, design->terms.columns, &sandwich));
     struct matrix terms = dpp_matrix_new(scratch, sandwich.lattice->size, design->terms.columns);
-    double *shape = NEW(scratch, double, terms.rows), *sums = NEW(scratch, double, terms.rows);
+    double *shape = NEW(scratch, double, terms.rows);
     TRY(scratch->status);
-    if (trend->kind == CDPP_TREND_COVARIATES) {
-        average_over_cells(design, sandwich.lattice, sums, terms, shape);
-    } else {
-        TRY(dpp_trend_terms(trend, sandwich.lattice->centroids.data, terms));
-        standardise(design, terms);
-    }
-    dpp_multiply_vector(1, terms, PLAIN, b, 1, shape);
-    double peak = largest_of(shape, terms.rows);
-    for (size_t c = 0; c < terms.rows; c++)
-        shape[c] = exp(shape[c] - peak);
+    TRY(trend->kind == CDPP_TREND_COVARIATES
+            ? average_over_cells(design, sandwich.lattice, b, terms, shape)
+            : take_at_centroids(design, trend, sandwich.lattice, b, terms, shape));
     return dpp_sandwich_deficit(&sandwich, terms, shape, deficit);
 }
 
@@ -306,13 +321,31 @@ static cdpp_status weigh(const struct design_matrix *design, const struct newton
     if (poisson > 0)
         gain *= dpp_quadratic_form(uncertainty.precision, newton->b) / poisson;
     dpp_matrix_add_diagonal(flat, design->ridge);
+    for (size_t j = 0; j < size; j++) {
+        bool is_free = !is_offset(&regression->trend.covariates, j);
+        regression->df += is_free;
+        row_of(uncertainty.precision, j)[j] *= is_free; /* an offset costs nothing */
+    }
     regression->log_evidence =
         design->problem->points < (double)(POINTS_PER_COEFFICIENT * (size + 1))
             ? -INFINITY
             : gain + log_occam_factor(flat, uncertainty.precision, newton->b, newton->factor);
-    for (size_t j = 0; j < size; j++)
-        regression->df += !is_offset(&regression->trend.covariates, j);
     return find_covariance(design, newton, uncertainty, arena, &regression->covariance);
+}
+
+/* f with no trend, and so with no offset either. */
+static double value_without_offsets(const struct design_matrix *design)
+{
+    const struct regression_problem *problem = design->problem;
+    double value = 0;
+    for (const struct stratum *s = problem->strata; s < problem->strata + problem->stratum_count;
+         s++) {
+        double sum = 0;
+        for (size_t q = design->starts[s->first]; q < design->starts[s->first + s->count]; q++)
+            sum += design->weights[q];
+        value += s->points / problem->points * log(sum);
+    }
+    return value;
 }
 
 static cdpp_status lay_out(const struct trend *trend, struct design_matrix *design)
@@ -374,6 +407,9 @@ cdpp_status dpp_fit_loglinear(const struct regression_problem *problem, struct a
     for (size_t j = 0; j < size; j++)
         regression->trend.coefficients[j] =
             is_offset(covariates, j) ? 1 : newton.b[j] / design.spread[j];
-    return weigh(&design, &newton, flat, problem->points * (flat_value - newton.value), arena,
-                 regression);
+    TRY(weigh(&design, &newton, flat, problem->points * (flat_value - newton.value), arena,
+              regression));
+    if (regression->df < (double)size) /* some terms are offsets */
+        regression->log_evidence += problem->points * (value_without_offsets(&design) - flat_value);
+    return CDPP_OK;
 }

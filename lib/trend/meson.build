@@ -1,11 +1,12 @@
 lib_sources += files(
-  'cells.c',
   'cosines.c',
   'lattice.c',
   'layers.c',
   'loglinear.c',
   'newton.c',
+  'overlay.c',
   'prior.c',
+  'raster_rule.c',
   'regression.c',
   'regressor.c',
   'rule.c',

@@ -2,6 +2,7 @@
 
 #include "linalg/product.h"
 #include "trend/layers.h"
+#include "trend/overlay.h"
 
 #include <math.h>
 
@@ -119,20 +120,41 @@ cdpp_status dpp_trend_thinning(const struct trend *trend, const double *points, 
     return CDPP_OK;
 }
 
-static cdpp_status integrate(const struct trend *trend, const cdpp_window *window,
-                             struct arena *scratch, struct trend_mass *mass)
+struct survey {
+    const struct trend *trend;
+    struct trend_mass mass;
+    double peak;
+};
+
+static cdpp_status add_rule(void *context, struct quadrature rule, struct arena *scratch)
 {
-    struct quadrature rule;
-    TRY(dpp_trend_quadrature(trend, window, scratch, &rule));
+    struct survey *survey = context;
     double *p = NEW(scratch, double, rule.nodes.rows);
     TRY(scratch->status);
-    TRY(dpp_trend_thinning(trend, rule.nodes.data, rule.nodes.rows, p));
-    *mass = (struct trend_mass){0};
+    TRY(dpp_trend_thinning(survey->trend, rule.nodes.data, rule.nodes.rows, p));
     for (size_t q = 0; q < rule.nodes.rows; q++) {
-        mass->first += rule.weights[q] * p[q];
-        mass->second += rule.weights[q] * square(p[q]);
+        survey->mass.first += rule.weights[q] * p[q];
+        survey->mass.second += rule.weights[q] * square(p[q]);
+        survey->peak = greater(survey->peak, p[q]);
     }
     return CDPP_OK;
+}
+
+/* Rasters are taken cell by cell, however many they have. */
+static cdpp_status survey_window(const cdpp_window *window, struct arena *scratch,
+                                 struct survey *survey)
+{
+    const struct trend *trend = survey->trend;
+    if (!has_rasters(trend)) {
+        struct quadrature rule;
+        TRY(dpp_trend_quadrature(trend, window, scratch, &rule));
+        return add_rule(survey, rule, scratch);
+    }
+    struct overlay overlay;
+    TRY(dpp_layers_cover(&trend->covariates, window));
+    TRY(dpp_overlay_create(&(struct overlay_request){&trend->covariates, .window = window}, scratch,
+                           &overlay));
+    return dpp_overlay_visit(&overlay, DPP_USUAL_BLOCK, add_rule, survey);
 }
 
 cdpp_status dpp_trend_mass(const struct trend *trend, const cdpp_window *window,
@@ -142,7 +164,20 @@ cdpp_status dpp_trend_mass(const struct trend *trend, const cdpp_window *window,
     if (trend->kind == CDPP_TREND_NONE)
         return CDPP_OK;
     struct arena scratch = {0};
-    return dpp_arena_finish(&scratch, integrate(trend, window, &scratch, mass));
+    struct survey survey = {.trend = trend};
+    TRY(dpp_arena_finish(&scratch, survey_window(window, &scratch, &survey)));
+    *mass = survey.mass;
+    return CDPP_OK;
+}
+
+cdpp_status dpp_trend_raster_peak(const struct trend *trend, const cdpp_window *window,
+                                  double *peak)
+{
+    struct arena scratch = {0};
+    struct survey survey = {.trend = trend};
+    TRY(dpp_arena_finish(&scratch, survey_window(window, &scratch, &survey)));
+    *peak = survey.peak;
+    return CDPP_OK;
 }
 
 cdpp_status dpp_trend_log_sum(const struct trend *trend, const double *points, size_t count,

@@ -20,6 +20,11 @@ struct trend {
     double ceiling; /* in other windows p may pass 1, as far as this: beyond, no DPP would exist */
 };
 
+static inline bool has_rasters(const struct trend *trend)
+{
+    return trend->kind == CDPP_TREND_COVARIATES && layer_count(&trend->covariates) > 0;
+}
+
 /* A flat trend of that kind, measured from the middle of the window. */
 cdpp_status dpp_trend_start(cdpp_trend kind, const cdpp_window *window,
                             struct covariates covariates, struct trend *trend);
@@ -65,6 +70,10 @@ struct trend_mass {
 
 cdpp_status dpp_trend_mass(const struct trend *trend, const cdpp_window *window,
                            struct trend_mass *mass);
+
+/* Under rasters: the largest p in a window. */
+cdpp_status dpp_trend_raster_peak(const struct trend *trend, const cdpp_window *window,
+                                  double *peak);
 
 /* The sum of log p over some points. */
 cdpp_status dpp_trend_log_sum(const struct trend *trend, const double *points, size_t count,

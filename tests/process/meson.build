@@ -1,2 +1,2 @@
-suites = ['dense', 'given', 'halo_slow']
+suites = ['dense', 'given', 'halo_slow', 'rasters']
 thorough = ['halo_slow']

@@ -1,6 +1,6 @@
 /* Cutting a window along the borders of a grid, whose cells need not be equal. */
-#ifndef DPP_TREND_CELLS_H
-#define DPP_TREND_CELLS_H
+#ifndef DPP_QUADRATURE_CELLS_H
+#define DPP_QUADRATURE_CELLS_H
 
 #include "window/window.h"
 
@@ -22,6 +22,26 @@ typedef void (*dpp_piece_visitor)(void *context, const struct piece *piece);
 
 void dpp_cells_cut(const struct cells *cells, const cdpp_window *window, dpp_piece_visitor visit,
                    void *context);
+
+/* Gives an axis that many equal cells, over the window's bounding box. */
+cdpp_status dpp_cells_divide(const cdpp_window *window, size_t axis, size_t count,
+                             struct arena *arena, struct cells *cells);
+
+struct cell_box {
+    double lower[3], sides[3], volume;
+};
+
+struct cell_box dpp_cell_box(const struct cells *cells, size_t cell);
+
+size_t dpp_cell_holding(const struct cells *cells, const double *point);
+
+static inline size_t cell_count(const struct cells *cells)
+{
+    size_t count = 1;
+    for (size_t k = 0; k < cells->dimension; k++)
+        count *= cells->sides[k];
+    return count;
+}
 
 /* The index, along an axis, of the cells that hold x. */
 static inline size_t index_along(const struct cells *cells, size_t axis, double x)

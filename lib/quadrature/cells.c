@@ -1,4 +1,4 @@
-#include "trend/cells.h"
+#include "quadrature/cells.h"
 
 #include "window/polygon.h"
 
@@ -98,4 +98,34 @@ void dpp_cells_cut(const struct cells *cells, const cdpp_window *window, dpp_pie
         cut_box(&cutter, window, 0, (struct piece){.volume = 1});
     for (size_t i = 0; window->polygon && i < window->polygon->trapezoids.count; i++)
         cut_trapezoid(&cutter, &window->polygon->trapezoids.items[i]);
+}
+
+cdpp_status dpp_cells_divide(const cdpp_window *window, size_t axis, size_t count,
+                             struct arena *arena, struct cells *cells)
+{
+    cells->sides[axis] = count;
+    double *borders = cells->borders[axis] = NEW(arena, double, count + 1);
+    TRY(arena->status);
+    for (size_t i = 0; i <= count; i++)
+        borders[i] = window->lower[axis] + window_side(window, axis) * (double)i / (double)count;
+    return CDPP_OK;
+}
+
+struct cell_box dpp_cell_box(const struct cells *cells, size_t cell)
+{
+    struct cell_box box = {.volume = 1};
+    for (size_t k = min_size(cells->dimension, 3); k-- > 0; cell /= cells->sides[k]) {
+        const double *ends = cells->borders[k] + cell % cells->sides[k];
+        box.lower[k] = ends[0];
+        box.volume *= box.sides[k] = ends[1] - ends[0];
+    }
+    return box;
+}
+
+size_t dpp_cell_holding(const struct cells *cells, const double *point)
+{
+    size_t cell = 0;
+    for (size_t k = 0; k < cells->dimension; k++)
+        cell = cell * cells->sides[k] + index_along(cells, k, point[k]);
+    return cell;
 }
