@@ -2,11 +2,10 @@
  *
  *     n (n - 1) / 2 * (the integral of f^2) * (the volume of a ball that stays in the window)
  *
- * pairs within that ball's radius. */
+ * pairs within that ball's radius, and fewer if f changes within it. */
 #include "pattern/close_pairs.h"
 
-#include "pattern/groups.h"
-#include "quadrature/quadrature.h"
+#include "pattern/unevenness.h"
 #include "quadrature/set_covariance.h"
 #include "quadrature/shell.h"
 #include "window/neighbours.h"
@@ -14,7 +13,6 @@
 #include <math.h>
 
 enum {
-    TEST_POINTS = 1024,         /* at which an intensity's unevenness is measured */
     PLAIN_PAIRS_PER_POINT = 400 /* where one is expected, so that counting further adds nothing */
 };
 
@@ -25,30 +23,6 @@ static const double neighbours_at[DPP_SCALES] = {0.03, 0.15, 0.5, 2};
 /* What the border adds to the variance of the number of neighbours that a point expects, over the
  * squared mean: about that of a square with 100 points. */
 static const double border_dispersion = 0.03;
-
-/* The means of (f |W|)^2 and (f |W|)^3 over the window: both are 1 where f is flat. */
-struct unevenness {
-    double second, third;
-};
-
-static cdpp_status measure_unevenness(struct field intensity, const cdpp_window *window,
-                                      struct arena *scratch, struct unevenness *result)
-{
-    struct quadrature rule;
-    cdpp_rng rng = dpp_rng_seeded(1);
-    double *values, mean = 0;
-    TRY(dpp_quadrature_uniform(window, TEST_POINTS, &rng, scratch, &rule));
-    TRY(field_at(intensity, rule.nodes, scratch, &values));
-    for (size_t q = 0; q < TEST_POINTS; q++)
-        mean += values[q] / TEST_POINTS;
-    *result = (struct unevenness){0};
-    for (size_t q = 0; q < TEST_POINTS; q++) {
-        double relative = mean > 0 ? values[q] / mean : 1;
-        result->second += square(relative) / TEST_POINTS;
-        result->third += relative * square(relative) / TEST_POINTS;
-    }
-    return CDPP_OK;
-}
 
 /* Two uniform points of a window, weighted by a pair correlation unless that is NULL. */
 struct pair_law {
@@ -91,14 +65,13 @@ static cdpp_status count_pairs(const struct pattern *pattern, double spacing,
 
 /* Pairs that share a point add to the variance. */
 static cdpp_status count_in_group(struct patterns patterns, const double *relative,
-                                  struct group group, struct field intensity, struct arena *scratch,
-                                  struct pair_count *counts)
+                                  struct group group, struct pair_intensity intensity,
+                                  struct arena *scratch, struct pair_count *counts)
 {
-    struct unevenness uneven = {1, 1};
+    struct unevenness uneven;
     struct pair_law law = {.window = group.window};
     TRY(dpp_set_covariance_estimate(group.window, scratch, &law.covariance));
-    if (intensity.evaluate)
-        TRY(measure_unevenness(intensity, group.window, scratch, &uneven));
+    TRY(dpp_measure_unevenness(patterns, group, intensity, counts, scratch, &uneven));
     double dispersion = uneven.third / square(uneven.second) - 1 + border_dispersion,
            chances[DPP_SCALES];
 
@@ -108,7 +81,8 @@ static cdpp_status count_in_group(struct patterns patterns, const double *relati
         double spacing =
             relative ? spacing_at(relative[group.members[m]], group.window->dimension) : 1;
         for (size_t s = 0; s < DPP_SCALES && (relative || m == 0); s++)
-            chances[s] = uneven.second * chance_of_pair(&law, spacing * counts[s].radius);
+            chances[s] =
+                uneven.second * uneven.kept[s] * chance_of_pair(&law, spacing * counts[s].radius);
         for (size_t s = 0; s < DPP_SCALES && n > 1; s++) {
             double expected = n * (n - 1) / 2 * chances[s];
             counts[s].expected += expected;
@@ -120,7 +94,8 @@ static cdpp_status count_in_group(struct patterns patterns, const double *relati
 }
 
 cdpp_status dpp_count_close_pairs(struct patterns patterns, const double *relative,
-                                  struct field intensity, struct pair_count counts[DPP_SCALES])
+                                  struct pair_intensity intensity,
+                                  struct pair_count counts[DPP_SCALES])
 {
     size_t d = patterns.items[0].window->dimension;
     double room = dpp_patterns_volume(patterns) / (double)dpp_patterns_total(patterns);

@@ -18,11 +18,18 @@ struct pair_count {
     double radius, seen, expected, variance;
 };
 
-/* Independent points are taken to have that intensity, up to a factor. `relative` is NULL, or holds
+/* What independent points are taken to have, up to a factor. Zeroed, it is flat. */
+struct pair_intensity {
+    struct field field;
+    bool patchy; /* it may change within the radii, as it does with covariates */
+};
+
+/* `relative` is NULL, or holds
  * each pattern's intensity over the mean, which scales its radii; the counts give those at the
  * mean. All counts stay zero above three dimensions. */
 cdpp_status dpp_count_close_pairs(struct patterns patterns, const double *relative,
-                                  struct field intensity, struct pair_count counts[DPP_SCALES]);
+                                  struct pair_intensity intensity,
+                                  struct pair_count counts[DPP_SCALES]);
 
 /* A pair correlation, of a distance in mean spacings. */
 typedef double (*dpp_pair_correlation)(size_t dimension, double spacings);

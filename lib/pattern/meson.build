@@ -10,4 +10,5 @@ lib_sources += files(
   'screen.c',
   'separation.c',
   'tiler.c',
+  'unevenness.c',
 )

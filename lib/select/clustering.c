@@ -14,8 +14,9 @@ static cdpp_status count_under(struct patterns patterns, const struct model *mod
                                struct pair_count *counts)
 {
     bool flat = model->homogeneous || patterns.count < model->least_replicates;
-    return dpp_count_close_pairs(patterns, NULL,
-                                 (struct field){flat ? NULL : intensity_of_model, model}, counts);
+    struct pair_intensity intensity = {{flat ? NULL : intensity_of_model, model},
+                                       model->trend == CDPP_TREND_COVARIATES};
+    return dpp_count_close_pairs(patterns, NULL, intensity, counts);
 }
 
 static bool is_excessive(const struct pair_count *count)
@@ -51,9 +52,10 @@ cdpp_status dpp_screen_pairs(struct patterns patterns, const struct estimate *po
                              struct pair_screen *screen)
 {
     struct pair_count counts[DPP_SCALES];
-    struct field intensity = {poisson->process.trend.kind == CDPP_TREND_NONE ? NULL
-                                                                             : intensity_of_process,
-                              &poisson->process};
+    cdpp_trend trend = poisson->process.trend.kind;
+    struct pair_intensity intensity = {
+        {trend == CDPP_TREND_NONE ? NULL : intensity_of_process, &poisson->process},
+        trend == CDPP_TREND_COVARIATES};
     TRY(dpp_count_close_pairs(patterns, poisson->relative, intensity, counts));
     *screen = (struct pair_screen){.clustered = is_excessive(&counts[DPP_NEAR]) ||
                                                 is_excessive(&counts[DPP_FAR])};

@@ -70,7 +70,7 @@ static cdpp_status repel_when_jittered(struct patterns patterns, const struct ro
 {
     struct pair_count counts[DPP_SCALES], *near = &counts[DPP_NEAR];
     TRY(jitter_all(rounding, job->options->seed, scratch, &patterns));
-    TRY(dpp_count_close_pairs(patterns, NULL, (struct field){0}, counts));
+    TRY(dpp_count_close_pairs(patterns, NULL, (struct pair_intensity){0}, counts));
     *repel = plainly_lacks(near->seen, near->expected, near->variance);
     return *repel ? CDPP_OK : dpp_favours_interaction(patterns, job, repel);
 }

@@ -51,6 +51,11 @@ def island(cases: Cases) -> Rows:
     yield _in_d(cases, "Default fit, the island", jobs.island_fit(cases), 2)
 
 
+def dense_patch(cases: Cases) -> Rows:
+    yield _in_d(cases, "Summary of 110 points with a dense patch",
+                jobs.dense_patch_summary(cases), 15)
+
+
 def uneven(cases: Cases) -> Rows:
     for name, path, window in jobs.uneven_sets(cases):
         yield _in_d(cases, f"Default fit, {name}", cases.machine.default_fit(path, window), 20)
@@ -119,5 +124,5 @@ def threads(cases: Cases) -> Rows:
 
 AIMS: dict[str, Callable[[Cases], Rows]] = {"survey": survey_aims} | {
     part.__name__: part
-    for part in (default, island, uneven, large_pattern, small_samples, large_sample, tiled_samples,
-                 one_pattern, ten_patterns, tuned, many_patterns, grid, threads)}
+    for part in (default, island, dense_patch, uneven, large_pattern, small_samples, large_sample,
+                 tiled_samples, one_pattern, ten_patterns, tuned, many_patterns, grid, threads)}

@@ -92,6 +92,18 @@ class Cases:
                                                  for i in range(1, count + 1)))
 
     @cache
+    def town(self) -> tuple[Path, Path]:
+        """100 points in the unit square, and 10 more in a patch that is 100 times as dense. The
+        raster holds the logarithm of that factor."""
+        raster, uniform = self.folder / "town.asc", random.Random(1).random
+        rows = (" ".join(str(math.log(100) * (60 <= x < 63 and 70 <= y < 73)) for x in range(100))
+                for y in reversed(range(100)))
+        raster.write_text("ncols 100\nnrows 100\nxllcorner 0\nyllcorner 0\ncellsize 0.01\n"
+                          + "\n".join(rows))
+        patch = [(0.6 + 0.03 * uniform(), 0.7 + 0.03 * uniform()) for _ in range(10)]
+        return self.write("town.csv", [[*read(self.simulated(1)), *patch]]), raster
+
+    @cache
     def nodes(self) -> Path:
         uniform = random.Random(1).random
         return self.write("nodes.csv", [read(self.shared / "data/paper/nodes.csv") if self.has_paper

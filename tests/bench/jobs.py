@@ -27,6 +27,14 @@ def island_fit(cases: Cases) -> Timing:
     return cases.machine.default_fit(ISLAND, COAST)
 
 
+def dense_patch_summary(cases: Cases) -> Timing:
+    points, raster = cases.town()
+    model = cases.folder / "town.cdpp"
+    run(cases.machine.oldest.program, "fit", points, "--window", "0,1,0,1",
+        "--offset", f"town={raster}", "-o", model)
+    return cases.machine.process("summary", model, points)
+
+
 def uneven_sets(cases: Cases) -> list[tuple[str, Path, str]]:
     """Replicates whose intensity or spacing varies, where the outside data are present."""
     sets = [(f"ten uneven replicates: {path.stem.removesuffix('-train')}", path, "0,1,0,1")

@@ -40,6 +40,10 @@ def island(cases: Cases) -> Rows:
     yield _job("Default fit, the island", jobs.island_fit(cases))
 
 
+def dense_patch(cases: Cases) -> Rows:
+    yield _job("`cdpp summary`, 110 points with a dense patch", jobs.dense_patch_summary(cases))
+
+
 def uneven(cases: Cases) -> Rows:
     for name, path, window in jobs.uneven_sets(cases):
         yield _job(f"Default fit, {name}", cases.machine.default_fit(path, window))

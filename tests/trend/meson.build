@@ -1,1 +1,1 @@
-suites = ['rasters', 'regression', 'smooth']
+suites = ['details', 'rasters', 'regression', 'smooth']

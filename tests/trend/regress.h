@@ -2,6 +2,7 @@
 #ifndef TREND_REGRESS_H
 #define TREND_REGRESS_H
 
+#include "harness/fits.h"
 #include "harness/models.h"
 
 #include "trend/regression.h"
@@ -40,16 +41,6 @@ static inline struct regression regress(struct patterns patterns, struct regress
     struct regression regression;
     ck_ok(dpp_regress(&regressor, &request, &job, arena, &regression));
     return regression;
-}
-
-static inline double intensity_at(const cdpp_likelihood_fit *fit, const double *point)
-{
-    cdpp_correlation_fit *correlation;
-    double value;
-    ck_ok(cdpp_correlation_fit_create(fit, 1, NULL, &correlation));
-    ck_ok(cdpp_correlation_fit_intensity(correlation, point, 1, &value));
-    cdpp_correlation_fit_free(correlation);
-    return value;
 }
 
 /* Saved, freed, and loaded with no options. */

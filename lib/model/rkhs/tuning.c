@@ -182,7 +182,7 @@ static struct search plan(struct patterns patterns, const struct job *job,
 static cdpp_status background_by_rule(struct patterns patterns, double *fraction)
 {
     struct pair_count counts[DPP_SCALES];
-    TRY(dpp_count_close_pairs(patterns, NULL, (struct field){0}, counts));
+    TRY(dpp_count_close_pairs(patterns, NULL, (struct pair_intensity){0}, counts));
     double ratio =
         (counts[DPP_NEAR].seen + prior_pairs) / (counts[DPP_NEAR].expected + prior_pairs);
     *fraction = fmin(least_background + background_slope * ratio, most_background);
