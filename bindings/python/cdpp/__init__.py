@@ -19,7 +19,7 @@ from ._fit import Fit
 from ._gather import as_patterns
 from ._pattern import Pattern
 from ._raster import Raster
-from ._results import Band, Bootstrap, Candidate, FitTest, RepulsionTest, Residuals
+from ._results import Band, Bootstrap, Candidate, FitTest, RepulsionTest, Residuals, Scores
 from ._simulation import Conditional
 from ._summary import Summary
 from ._values import Array
@@ -28,8 +28,8 @@ from ._window import Window
 __all__ = [
     "Array", "Band", "Bootstrap", "Candidate", "Comparison", "Conclusion", "Conditional", "DPP",
     "Error", "Estimate", "Estimates", "Fit", "FitTest", "FitWarning", "NotFittedError", "Pattern",
-    "Raster", "RepulsionTest", "Residuals", "Summary", "Window", "as_patterns", "compare",
-    "empirical", "library_info", "nearest_neighbour_distances",
+    "Raster", "RepulsionTest", "Residuals", "Scores", "Summary", "Window", "as_patterns",
+    "compare", "empirical", "library_info", "nearest_neighbour_distances",
 ]
 
 __version__ = str(library_info()["version"])

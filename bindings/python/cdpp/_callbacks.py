@@ -18,6 +18,7 @@ Covariates = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, c_void_p, c_size_t, c_s
 Kernel = ctypes.CFUNCTYPE(c_int, c_void_p, c_size_t, c_void_p, c_size_t, c_void_p, c_size_t,
                           c_void_p)
 Progress = ctypes.CFUNCTYPE(None, c_void_p, c_char_p, c_double)
+Warnings = ctypes.CFUNCTYPE(None, c_void_p, c_int, c_char_p)
 
 
 def _relayed(function: Callable[..., None]) -> Callable[..., int]:
@@ -83,3 +84,8 @@ def progress_callback(listener: Callable[[str, float], object]) -> object:
         listener(stage.decode(errors="replace"), fraction)
 
     return Progress(_relayed(tell))
+
+
+def warning_callback(heard: list[tuple[int, str]]) -> object:
+    """It only takes note, since a warning may be raised as an error."""
+    return Warnings(lambda user, code, text: heard.append((code, text.decode(errors="replace"))))

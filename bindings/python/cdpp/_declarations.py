@@ -94,6 +94,7 @@ status options_set_threads(options*, size_t)
 status options_set_memory_limit(options*, uint64_t)
 status options_set_progress(options*, progress_callback, void*)
 status options_set_cancel(options*, cancel_callback, void*)
+status options_set_warning(options*, warning_callback, void*)
 
 size_t estimates_count(estimates*)
 char* estimates_name(estimates*, size_t)
@@ -117,7 +118,7 @@ status likelihood_fit_create(dataset*, options*, likelihood_fit**)
 status likelihood_fit_create_for_pattern(likelihood_fit*, dataset*, size_t, likelihood_fit**)
 status likelihood_fit_create_family(family, double, double, double, window*, likelihood_fit**)
 void likelihood_fit_free(likelihood_fit*)
-status likelihood_fit_score(likelihood_fit*, dataset*, options*, double*, int*)
+status likelihood_fit_score_with_errors(likelihood_fit*, dataset*, options*, double*, double*, int*)
 status likelihood_fit_evaluate(likelihood_fit*, double*, double*, size_t, double*)
 status likelihood_fit_log_determinant(likelihood_fit*, options*, double*)
 status likelihood_fit_log_determinant_bound(likelihood_fit*, size_t, double, double*, double*)
@@ -159,6 +160,7 @@ status correlation_fit_evaluate(correlation_fit*, double*, double*, size_t, doub
 status correlation_fit_intensity(correlation_fit*, double*, size_t, double*)
 status correlation_fit_pair_correlation(correlation_fit*, double*, double*, size_t, double*)
 status correlation_fit_spectral_density(correlation_fit*, double*, size_t, double*)
+status correlation_fit_potential(correlation_fit*, double*, size_t, double*)
 status correlation_fit_map(correlation_fit*, double*, size_t, double*, double*)
 status correlation_fit_find_eigenvalues(correlation_fit*, options*, double*, size_t, size_t*)
 status correlation_fit_expected_count(correlation_fit*, double*)
@@ -177,7 +179,8 @@ int sampler_is_exact(sampler*)
 status sampler_draw(sampler*, rng*, size_t, options*, dataset**)
 
 status conditional_intensity(likelihood_fit*, dataset*, size_t, double*, size_t, options*, double*)
-status conditional_score(likelihood_fit*, dataset*, size_t, dataset*, options*, double*, int*)
+status conditional_score_with_errors(likelihood_fit*, dataset*, size_t, dataset*, options*, double*,
+    double*, int*)
 status conditional_sampler_create(likelihood_fit*, dataset*, size_t, window*, options*, sampler**)
 
 status inference_create(likelihood_fit*, dataset*, options*, inference**)
@@ -233,7 +236,7 @@ PROTOTYPES: dict[str, tuple[str, list[str]]] = {
 }
 
 # The position of a name is its value in C.
-MODELS = ("auto", "poisson", "stationary", "rkhs")
+MODELS = ("auto", "poisson", "stationary", "rkhs", "family", "gibbs", "any")
 FAMILIES = ("gauss", "matern", "cauchy", "bessel", "powerexp")
 TRENDS = ("auto", "none", "linear", "quadratic", "covariates", "smooth")
 GEOMETRIES = ("auto", "none", "linear", "conformal", "smooth")

@@ -44,7 +44,8 @@ class DPP(Inference, Simulation):
     model : str
         "auto", which chooses among "poisson", "stationary" (any isotropic kernel) and "rkhs"
         (Fanuel and Bardenet's); or one of spatstat's families: "gauss", "matern", "cauchy",
-        "bessel" and "powerexp".
+        "bessel" and "powerexp". "gibbs" is no DPP: it learns a pair potential, for points that are
+        more regular than any DPP. "any" takes the better of "auto"'s choice and "gibbs".
     trend : {"auto", "none", "linear", "quadratic", "smooth"}
         What the log intensity follows. "auto" is chosen with the model, and is "none" where the
         model is named.
@@ -124,6 +125,7 @@ class DPP(Inference, Simulation):
         The log intensity's coefficients. Coordinates are measured from the window's centre.
     estimates_ : Estimates
         All of these, with the standard errors that cost nothing. `intervals` has the rest.
+        A Gibbs model adds "core" and "packing".
     parameters_ : dict
         The model's own numbers, such as "sigma", "lambda", "radii" or "relative_intensities".
     log_likelihood_, df_, aic_ : float
@@ -312,9 +314,10 @@ class DPP(Inference, Simulation):
 
         Parameters
         ----------
-        kind : {"all", "data", "simulation", "pcf", "l", "residuals"}
+        kind : {"all", "data", "simulation", "pcf", "l", "residuals", "potential"}
             "data" and "simulation" map points over the intensity. "l" is the envelope of
-            `test_fit`. "all" is a page of those that this model and its data allow.
+            `test_fit`. "potential" is a Gibbs model's. "all" is a page of those that this model
+            and its data allow.
         X, window : optional
             As for `score`; by default the data that were fitted, if the model holds them.
         ax : matplotlib.axes.Axes, optional

@@ -213,6 +213,22 @@ class Evaluation(Fitted):
         correlation = self._model.correlation
         return at_distances(frequencies, "correlation_fit_spectral_density", correlation)[0]
 
+    def potential(self, r: ArrayLike) -> Array:
+        """A Gibbs model's pair potential: a pair `r` apart multiplies the density by exp(-value).
+
+        Such a model has this in place of kernels, eigenvalues, a spectrum and a determinant.
+
+        Parameters
+        ----------
+        r : array_like
+            Distances, in any order and shape. Under a geometry, they are those at a typical point.
+
+        Returns
+        -------
+        ndarray, of the shape of `r`
+        """
+        return at_distances(r, "correlation_fit_potential", self._model.correlation)[0]
+
     def eigenvalues(self, *, gamma: float = 1) -> Array:
         """The eigenvalues of K on the model's window, in falling order.
 

@@ -12,17 +12,16 @@ from numpy.typing import ArrayLike
 
 from . import _crs
 from ._dataset import Policies, dataset_of
-from ._declarations import MODELS
 from ._gather import gather
 from ._library import Handle, call
 from ._model import Model, at_points, draw, number
-from ._options import Work, set_bandwidth, set_trend
+from ._options import Work, set_bandwidth, set_kind, set_trend
 from ._pattern import Pattern, crs_of
 from ._pickling import State, check_version, versioned
 from ._points import are_geometries
 from ._replicates import is_long
 from ._running import compute
-from ._values import Array, Seed, choice, rows, seed_from
+from ._values import Array, Seed, rows, seed_from
 from ._window import as_window
 
 
@@ -58,7 +57,7 @@ class Fit:
             A bare array of points is one pattern. A groupby, or a table with the column
             "pattern", is read as by `DPP.fit`.
         window : Window, or anything that `Window` takes
-        model : {"auto", "poisson", "stationary", "rkhs"}
+        model : {"auto", "poisson", "stationary", "rkhs", "gibbs", "any"}
         trend : {"auto", "none", "linear", "quadratic", "smooth"}
         sigma, lambda_ : optional
             The bandwidth and the penalty of the rkhs model, which are otherwise tuned.
@@ -71,7 +70,7 @@ class Fit:
         """
         given = _patterns(patterns, window)
         dataset, options = dataset_of(given, Policies(duplicates)), Work().options()
-        call("options_set_model", options, choice("model", model, MODELS))
+        set_kind(options, model)
         set_trend(options, trend)
         if sigma is not None:
             set_bandwidth(options, "gaussian", sigma)
@@ -173,7 +172,7 @@ class Fit:
         own = self._model.window
         given = _patterns(patterns, own if window is None else window)
         _crs.shared({"the points": crs_of(given), "the model": own.crs})
-        return self._model.scores(given, Policies(duplicates or self._duplicates), Work())
+        return self._model.scores(given, Policies(duplicates or self._duplicates), Work())[0]
 
     def sample(self, count: int = 1, *, seed: Seed = None, window: Any = None) -> list[Array]:
         """Draw patterns.

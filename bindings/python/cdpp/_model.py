@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _crs
+from . import _callbacks, _crs
 from ._dataset import Policies, dataset_of, points_in, warn_of_dropped
 from ._declarations import PARAMETERS
 from ._errors import Doubt, FitWarning, fit_warning, warn
@@ -18,7 +18,7 @@ from ._options import Callables, Work
 from ._pattern import Pattern, crs_of
 from ._points import Reading, locations
 from ._running import compute
-from ._values import Array, doubles, real, whole
+from ._values import DEFAULT_SEED, Array, doubles, real, whole
 from ._window import Window, as_window
 
 _PAIRS_AT_ONCE = 2**16  # which bounds the memory of a Gram matrix's work, and the wait for Ctrl-C
@@ -56,6 +56,10 @@ class Model:
 
     def name_of(self, aspect: str) -> str:
         return str(call(aspect + "_name", self.get(aspect)))
+
+    @property
+    def is_gibbs(self) -> bool:
+        return self.name_of("model") == "gibbs"
 
     def parameters(self) -> dict[str, Array]:
         found = {}
@@ -107,16 +111,19 @@ class Model:
         return patterns
 
     def scores(self, patterns: Sequence[Pattern], policies: Policies, work: Work,
-               seen: Handle | None = None) -> Array:
+               seen: Handle | None = None, seed: int = DEFAULT_SEED) -> tuple[Array, Array]:
+        """With their Monte Carlo errors."""
         dataset = dataset_of(patterns, policies)
-        scores, exact = np.empty(len(patterns)), np.ones(1, np.intc)
+        scores, errors = np.empty(len(patterns)), np.empty(len(patterns))
+        exact = np.ones(1, np.intc)
         name, *given = ("likelihood_fit_score",) if seen is None else ("conditional_score", seen, 0)
-        compute(str(name), self.handle, *given, dataset, work.options(), scores, exact)
+        compute(f"{name}_with_errors", self.handle, *given, dataset, work.options(seed), scores,
+                errors, exact)
         warn_of_dropped(dataset)
-        if not exact[0]:
+        if not exact[0] and not self.is_gibbs:
             warn("a large pattern's score is the sum over its tiles, and rounding spoils a very "
                  "crowded one's: a score here is not exact", "inexact")
-        return scores
+        return scores, errors
 
     def sampler(self, window: Handle | None, exact: bool, work: Work,
                 seen: Handle | None = None) -> Handle:
@@ -129,9 +136,15 @@ class Model:
 
 
 def draw(sampler: Handle, count: int, seed: int, work: Work) -> list[Array]:
-    rng = create("rng_create", seed)
-    return points_in(compute("sampler_draw", sampler, rng, whole("the number of patterns", count),
-                             work.options()))
+    rng, options = create("rng_create", seed), work.options()
+    heard: list[tuple[int, str]] = []
+    listener = _callbacks.warning_callback(heard)
+    call("options_set_warning", options, listener, None)
+    options.uses = options.uses, listener
+    drawn = compute("sampler_draw", sampler, rng, whole("the number of patterns", count), options)
+    for code, message in heard:
+        warn(message, call("warning_name", code))
+    return points_in(drawn)
 
 
 def number(name: str, *arguments: object) -> float:

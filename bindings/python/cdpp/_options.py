@@ -21,6 +21,7 @@ from ._window import Window
 Parameters = Mapping[str, Any]
 
 _OFFSET = "offset"  # its name among the coefficients
+_KINDS = tuple(name for name in MODELS if name != "family")  # a family goes by its own name
 
 
 class Work(NamedTuple):
@@ -161,16 +162,21 @@ def _set_number(options: Handle, option: str, name: str, parameters: Parameters)
         call("options_set_" + option, options, real(name, parameters[name]))
 
 
+def set_kind(options: Handle, model: str) -> None:
+    choice("model", model, _KINDS)
+    call("options_set_model", options, MODELS.index(model))
+
+
 def _set_model(options: Handle, parameters: Parameters) -> None:
-    model = choice("model", parameters["model"], MODELS + FAMILIES)
-    if model < len(MODELS):
+    choice("model", parameters["model"], _KINDS + FAMILIES)
+    if parameters["model"] in _KINDS:
         if any(parameters[name] is not None for name in ("rho", "alpha", "shape")):
             raise ValueError(f"rho, alpha and shape belong to a family: {', '.join(FAMILIES)}")
-        call("options_set_model", options, model)
+        set_kind(options, parameters["model"])
         return
     if parameters["model"] == "gauss" and parameters["shape"] is not None:
         raise ValueError("the gauss family has no shape")
-    call("options_set_family", options, model - len(MODELS))
+    call("options_set_family", options, FAMILIES.index(parameters["model"]))
     for option, name in ("intensity", "rho"), ("alpha", "alpha"), ("shape", "shape"):
         _set_number(options, option, name, parameters)
 

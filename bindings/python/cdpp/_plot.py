@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 # estimate g. Both are the program's.
 _REACH, _TOO_CLOSE = 2.5, 0.15
 _RESIDUAL_LIMIT = 5  # standard errors
+_POTENTIAL_LIMIT = 8  # above which a pair is as good as forbidden
 _REFITS = 39  # the fewest for 95%; the band of g comes mostly from the profile likelihood
 _PANEL_INCHES = 4.2, 3.5
 
@@ -131,6 +132,17 @@ def _pcf(scene: Scene, ax: Any) -> str:
     return "Pair correlation"
 
 
+def _potential(scene: Scene, ax: Any) -> str:
+    r = _distances(scene.dpp)
+    potential, core = scene.dpp.potential(r), scene.dpp.estimates_["core"].value
+    ax.axhline(0, color=MUTED, lw=0.8, ls=":")
+    legend(ax, [(ax.plot(r, potential, color=MODEL, lw=2)[0], "model"),
+                (ax.axvline(core, color=INK, lw=0.8, ls="--"), "core")])
+    ax.set(xlim=(0, r[-1]), ylim=(None, min(ax.get_ylim()[1], _POTENTIAL_LIMIT)))
+    label(ax, "distance r" + scene.units, "φ(r)")
+    return "Pair potential"
+
+
 def _l(scene: Scene, ax: Any) -> str:
     test = scene.dpp.test_fit(scene.X, random_state=scene.random_state)
     r = test.r
@@ -165,7 +177,8 @@ def _residuals(scene: Scene, ax: Any) -> str:
 
 
 _PANELS: dict[str, Callable[[Scene, Any], str]] = {
-    "data": _data, "simulation": _simulation, "residuals": _residuals, "pcf": _pcf, "l": _l}
+    "data": _data, "simulation": _simulation, "residuals": _residuals, "pcf": _pcf, "l": _l,
+    "potential": _potential}
 
 
 def _figure(rows: int, columns: int) -> tuple[Any, list[Any]]:
@@ -184,18 +197,23 @@ def _write(ax: Any, paragraphs: Sequence[str]) -> None:
 
 def _page(scene: Scene, title: str | None) -> Any:
     """A panel that cannot be computed gives the reason in its place."""
-    kinds = list(_PANELS)
+    kinds = ["data", "simulation", "residuals", "pcf", "l"]
     if scene.shown is None:
         kinds = ["data", "simulation", "pcf"] if scene.varies else ["simulation", "pcf"]
-    figure, axes = _figure(*{2: (1, 3), 3: (2, 2), 5: (2, 3)}[len(kinds)])
+    if scene.dpp.model_ == "gibbs":
+        kinds.append("potential")
+    figure, axes = _figure(*{2: (1, 3), 3: (2, 2), 4: (2, 3), 5: (2, 3), 6: (2, 4)}[len(kinds)])
+    for spare in axes[len(kinds):]:
+        spare.set_axis_off()
     for kind, ax in zip(kinds, axes):
         try:
             heading(ax, _PANELS[kind](scene, ax))
         except Error as error:
             _write(ax, [f"No {kind} panel: {error}"])
     lines = _summary.describe(scene.dpp)
-    _write(axes[-1], [*(f"{name}: {text}" for name, text in lines.items() if name != "Window"),
-                      *(f"Warning: {warning}" for warning in scene.dpp.warnings_)])
+    _write(axes[len(kinds)],
+           [*(f"{name}: {text}" for name, text in lines.items() if name != "Window"),
+            *(f"Warning: {warning}" for warning in scene.dpp.warnings_)])
     if title is not None:
         figure.suptitle(title, **PLAIN)
     return figure

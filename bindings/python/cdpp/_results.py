@@ -30,6 +30,21 @@ class Band(NamedTuple):
     upper: Array
 
 
+class Scores(NamedTuple):
+    """Log-likelihoods, one for each pattern.
+
+    Attributes
+    ----------
+    values : ndarray
+    se : ndarray
+        Their Monte Carlo standard errors, which are 0 for any model but "gibbs". Patterns in one
+        window share a part of their error.
+    """
+
+    values: Array
+    se: Array
+
+
 class Residuals(NamedTuple):
     """The data's smoothed intensity, less the model's.
 

@@ -15,14 +15,16 @@ from ._model import draw
 from ._pattern import Pattern
 from ._pickling import State, check_version, versioned
 from ._replicates import check_y
+from ._results import Scores
 from ._running import compute
-from ._values import Array, Seed, seed_from
+from ._values import DEFAULT_SEED, Array, Seed, seed_from
 
 
-def _score_samples(dpp: Fitted, X: Any, window: Any, seen: Handle | None) -> Array:
+def _scores(dpp: Fitted, X: Any, window: Any, seen: Handle | None) -> Scores:
     model = dpp._model
     patterns = model.patterns(X, window, dpp.pattern_column)
-    return model.scores(patterns, dpp._policies(), dpp._work, seen)
+    seed = dpp._seed() if model.is_gibbs else DEFAULT_SEED  # which would move a generator on
+    return Scores(*model.scores(patterns, dpp._policies(), dpp._work, seen, seed))
 
 
 def _seed_of_draws(dpp: Fitted, random_state: Seed, seed: Seed) -> int:
@@ -36,7 +38,9 @@ def _sample(dpp: Fitted, count: int, seed: int, window: Any, exact: bool,
             seen: Handle | None) -> list[Array]:
     model = dpp._model
     sampler = model.sampler(model.window_for(window), exact, dpp._work, seen)
-    if not call("sampler_is_exact", sampler):
+    if model.is_gibbs:
+        warn("a Gibbs model is drawn by a Markov chain, so the draw is not exact", "markov_chain")
+    elif not call("sampler_is_exact", sampler):
         warn("so large a pattern is drawn tile after tile, each given the points near it; "
              "exact=True draws it whole, in cubic time", "tiled")
     return draw(sampler, count, seed, dpp._work)
@@ -59,7 +63,23 @@ class Simulation(Fitted):
         ndarray of shape (n_patterns,)
             Minus infinity for probability zero.
         """
-        return _score_samples(self, X, window, None)
+        return self.score_with_errors(X, window).values
+
+    def score_with_errors(self, X: Any, window: Any = None) -> Scores:
+        """`score_samples`, with the Monte Carlo error of each score.
+
+        Only a Gibbs model's scores have one. They follow the estimator's `random_state`.
+
+        Parameters
+        ----------
+        X, window
+            As for `score_samples`.
+
+        Returns
+        -------
+        Scores
+        """
+        return _scores(self, X, window, None)
 
     def score(self, X: Any, y: object = None, *, window: Any = None) -> float:
         """The mean log-likelihood of the patterns; higher is better.
@@ -94,7 +114,8 @@ class Simulation(Fitted):
         window : optional
             By default the model's, which is the only one that the rkhs model accepts.
         exact : bool
-            Draw a pattern whole even above about 2,000 points, in time cubic in their number.
+            Draw a pattern whole even above about 2,000 points, in time cubic in their number. A
+            Gibbs model is drawn by a Markov chain, and has no exact draws.
         seed : optional
             Another name for `random_state`.
 
@@ -170,7 +191,21 @@ class Conditional:
         -------
         ndarray of shape (n_patterns,)
         """
-        return _score_samples(self._estimator, X, window, dataset_of([self.seen]))
+        return self.score_with_errors(X, window).values
+
+    def score_with_errors(self, X: Any, window: Any = None) -> Scores:
+        """`score_samples`, with the Monte Carlo error of each score.
+
+        Parameters
+        ----------
+        X, window
+            As for `score_samples`.
+
+        Returns
+        -------
+        Scores
+        """
+        return _scores(self._estimator, X, window, dataset_of([self.seen]))
 
     def score(self, X: Any, window: Any = None) -> float:
         """The mean of `score_samples`.

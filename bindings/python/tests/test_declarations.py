@@ -24,7 +24,7 @@ def plain(c_type):
 
 def enum(prefix):
     return {int(value): name.lower()
-            for name, value in re.findall(rf"CDPP_{prefix}_(\w+) = (\d+)", HEADERS)}
+            for name, value in re.findall(rf"CDPP_{prefix}_(\w+) =\s+(\d+)", HEADERS)}
 
 
 def test_prototypes_are_the_headers():
@@ -36,20 +36,20 @@ def test_prototypes_are_the_headers():
     assert declared.PROTOTYPES == {name: headers[name] for name in declared.PROTOTYPES}
 
 
-@pytest.mark.parametrize("name", ["covariate", "kernel", "progress"])
+@pytest.mark.parametrize("name", ["covariate", "kernel", "progress", "warning"])
 def test_callbacks_are_the_headers(name):
     from cdpp import _callbacks
     result, arguments = re.search(rf"typedef (\w+) \(\*cdpp_{name}_callback\)\((.*?)\);", HEADERS,
                                   re.S).groups()
-    codes = "".join("z" if "char" in one else "P" if "*" in one else "d" if "double" in one else "L"
-                    for one in arguments.split(","))
-    ours = getattr(_callbacks, {"covariate": "Covariates"}.get(name, name.title()))
+    codes = "".join("z" if "char" in one else "P" if "*" in one else "d" if "double" in one
+                    else "i" if "cdpp_warning" in one else "L" for one in arguments.split(","))
+    ours = getattr(_callbacks, name.title() + "s" * (name in ("covariate", "warning")))
     assert "".join(one._type_ for one in ours._argtypes_) == codes
     assert (ours._restype_ is None) == (result == "void")
 
 
 @pytest.mark.parametrize("prefix, names", [
-    ("MODEL", (*declared.MODELS, "family")), ("FAMILY", declared.FAMILIES),
+    ("MODEL", declared.MODELS), ("FAMILY", declared.FAMILIES),
     ("TREND", declared.TRENDS), ("GEOMETRY", declared.GEOMETRIES), ("KERNEL", declared.KERNELS),
     ("INTENSITIES", (*declared.INTENSITIES, "default")),
     ("SOLVER", declared.SOLVERS), ("CURVE", declared.CURVES),
