@@ -131,7 +131,7 @@ const char *cdpp_likelihood_fit_choice(const cdpp_likelihood_fit *fit)
 
 const char *cdpp_likelihood_fit_finding(const cdpp_likelihood_fit *fit)
 {
-    return fit ? fit->report.finding : NULL;
+    return fit ? fit->finding : NULL;
 }
 
 size_t cdpp_likelihood_fit_candidate_count(const cdpp_likelihood_fit *fit)

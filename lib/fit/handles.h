@@ -14,6 +14,7 @@ struct cdpp_likelihood_fit {
     struct report report;
     struct fingerprint fingerprint; /* of the data that were fitted */
     cdpp_conclusions conclusions;
+    char finding[DPP_CONCLUSION_SIZE]; /* the report's, with any doubt of it */
     uint64_t loaded_version; /* a fit is saved in the format that it came from; 0 if it is new */
 };
 

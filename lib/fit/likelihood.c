@@ -24,6 +24,7 @@ cdpp_status dpp_fit_deliver(cdpp_status status, cdpp_likelihood_fit *made,
     if (dpp_report_has(&made->report, CDPP_WARNING_MOST_REPULSION))
         dpp_estimates_censor(&made->report.estimates, made->model->window->dimension);
     dpp_word_fit(made, &made->conclusions);
+    dpp_word_finding(made, made->report.finding, made->finding, sizeof made->finding);
     *fit = made;
     return CDPP_OK;
 }

@@ -11,7 +11,7 @@ static const struct wording {
     {"intensity", "Intensity", "the mean number of points in a unit of the window"},
     {"strength", "Strength",
      "how many neighbours a point displaces, from 0 for none to 1 for the most that a DPP allows"},
-    {"radius", "Radius", "how far around a point they would have lain"},
+    {"radius", "Radius", "a point displaces as many neighbours as if it kept this distance clear"},
     {"core", "Core",
      "the distance that points keep apart: the diameter of a hard ball that acts alike"},
     {"packing", "Packing", "the fraction of space that balls of that diameter would fill"},

@@ -79,6 +79,24 @@ void dpp_word_fit(const cdpp_likelihood_fit *fit, cdpp_conclusions *list)
     *list->paragraph = '\0'; /* phrases make none */
 }
 
+/* Whether there are coefficients after the intercept, and each has an interval that holds 0. */
+static bool trend_is_unclear(const cdpp_estimates *estimates)
+{
+    size_t first = cdpp_estimates_find(estimates, "intercept") + 1,
+           count = cdpp_estimates_count(estimates);
+    for (size_t i = first; i < count; i++)
+        if (!(cdpp_estimates_lower(estimates, i) < 0 && cdpp_estimates_upper(estimates, i) > 0))
+            return false;
+    return first < count;
+}
+
+void dpp_word_finding(const cdpp_likelihood_fit *fit, const char *finding, char *text, size_t size)
+{
+    bool doubtful = *finding && trend_is_unclear(cdpp_likelihood_fit_estimates(fit));
+    snprintf(text, size, "%s%s", finding,
+             doubtful ? "; the trend may be chance, as no coefficient differs clearly from 0" : "");
+}
+
 static double least_p_value(size_t simulations)
 {
     return 1 / ((double)simulations + 1);

@@ -11,6 +11,10 @@
 #define DPP_LEVEL 0.05
 
 void dpp_word_fit(const cdpp_likelihood_fit *fit, cdpp_conclusions *list);
+
+/* Copies `finding` to `text`, and adds a doubt if it rests on a trend that may be chance. */
+void dpp_word_finding(const cdpp_likelihood_fit *fit, const char *finding, char *text, size_t size);
+
 void dpp_word_inference(const cdpp_inference *inference, const cdpp_likelihood_fit *fit,
                         cdpp_conclusions *list);
 

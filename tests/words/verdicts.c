@@ -219,10 +219,35 @@ START_TEST(a_lattice_is_censored)
 }
 END_TEST
 
+/* A grid of 100 points, with x raised to a power. The slope's z is the shift of the mean of x over
+ * its standard error, sqrt(1 / 1200): about 1.2 for the power 1.15, and 5.8 for the power 2. */
+START_TEST(a_trend_that_may_be_chance_is_doubted)
+{
+    double points[10][10][2];
+    for (int i = 0; i < 10; i++)
+        for (int j = 0; j < 10; j++) {
+            points[i][j][0] = pow((i + 0.5) / 10, _i ? 2 : 1.15);
+            points[i][j][1] = (j + 0.5) / 10;
+        }
+    cdpp_window *square = unit_box(2);
+    cdpp_dataset *data;
+    ck_ok(cdpp_dataset_create(&data));
+    ck_ok(cdpp_dataset_add(data, square, (const double *)points, 100));
+    cdpp_likelihood_fit *fit = fit_as(data, CDPP_MODEL_POISSON, CDPP_TREND_LINEAR);
+    const char *finding = cdpp_likelihood_fit_finding(fit);
+    ck_assert_ptr_nonnull(strstr(finding, "denser toward the west"));
+    ck_assert_int_eq(strstr(finding, "may be chance") != NULL, _i == 0);
+    cdpp_likelihood_fit_free(fit);
+    cdpp_dataset_free(data);
+    cdpp_window_free(square);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_lattice_is_censored, 0, 2);
     tcase_add_loop_test(tests, strength_has_a_word, 0, 4);
+    tcase_add_loop_test(tests, a_trend_that_may_be_chance_is_doubted, 0, 2);
     tcase_add_test(tests, the_test_of_repulsion_is_read);
     tcase_add_loop_test(tests, the_test_of_fit_is_lenient_only_on_the_fitted_data, 0, 4);
     tcase_add_test(tests, the_most_regular_group_is_named);
