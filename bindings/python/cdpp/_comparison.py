@@ -79,7 +79,7 @@ class Comparison(Record, Concluding):
         return again.conclusion if same else f"The groups' test gave p = {self.p_value:.2g}."
 
     def plot(self, *, title: str | None = None) -> Any:
-        """Draw each group's pair correlation and each pattern's close pairs, with matplotlib.
+        """Draw each group's fitted and observed pair correlation, and each pattern's close pairs.
 
         Parameters
         ----------

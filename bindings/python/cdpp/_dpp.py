@@ -327,7 +327,7 @@ class DPP(Inference, Simulation):
         title, units : str, optional
             Plain text, in which a dollar sign starts no formula.
         bands : bool
-            Add the pair correlation's 95% band from `bootstrap`, which takes longer.
+            Add the 95% uncertainty of the model's pair correlation, which takes longer.
         random_state : int or numpy.random.Generator, optional
             By default the estimator's.
 

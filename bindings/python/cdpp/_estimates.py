@@ -69,9 +69,10 @@ class Estimates(Mapping[str, Estimate]):
         Returns
         -------
         pandas.DataFrame
-            A row for each name, with the columns value, se, lower and upper.
+            A row for each name, with the columns value, se, lower, upper and censored.
         """
-        return importlib.import_module("pandas").DataFrame(list(self.values()), index=list(self))
+        frame = importlib.import_module("pandas").DataFrame(list(self.values()), index=list(self))
+        return frame.assign(censored=[name in self.censored for name in self])
 
     def __repr__(self) -> str:
         width = max(map(len, self), default=0)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
 import math
 import textwrap
@@ -28,6 +29,7 @@ _RESIDUAL_LIMIT = 5  # standard errors
 _POTENTIAL_LIMIT = 8  # above which a pair is as good as forbidden
 _REFITS = 39  # the fewest for 95%; the band of g comes mostly from the profile likelihood
 _PANEL_INCHES = 4.2, 3.5
+_DASHES = "-", "--", ":", "-."  # so that curves which coincide all show
 
 
 class Scene:
@@ -121,7 +123,8 @@ def _pcf(scene: Scene, ax: Any) -> str:
     if scene.bands:
         bootstrap = dpp.bootstrap(scene.X, simulations=_REFITS, random_state=scene.random_state)
         band = bootstrap.pair_correlation(r)
-        entries.append((ax.fill_between(r, *band, color=MODEL, alpha=0.2, lw=0), "95% band"))
+        entries.append((ax.fill_between(r, *band, color=MODEL, alpha=0.2, lw=0),
+                        "model's 95% uncertainty"))
     if scene.shown is not None:
         far = r[r >= _TOO_CLOSE * _spacing(dpp)]
         line, = ax.plot(far, dpp.observed("pcf", far, scene.X), color=INK, lw=1)
@@ -231,23 +234,40 @@ def draw(scene: Scene, kind: str, ax: Any, title: str | None) -> Any:
     return ax
 
 
+def _group_curves(dpp: DPP, fitted: Any, seen: Any, **style: Any) -> Any:
+    """Returns the fitted line. A group with no pair of points has that alone."""
+    spacings = np.linspace(0, _REACH, 121)
+    far = spacings[spacings >= _TOO_CLOSE]
+    with contextlib.suppress(Error):
+        seen.plot(far, dpp.observed("pcf", far * _spacing(dpp)), lw=1.2, **style)
+    return fitted.plot(spacings, dpp.pair_correlation(spacings * _spacing(dpp)), lw=2, **style)[0]
+
+
 def contrast(groups: Sequence[tuple[str, DPP, Array]], title: str) -> Any:
     """Each group is its name, its model and its patterns' close pairs."""
-    figure, (curves, pairs) = _figure(1, 2)
-    spacings, entries = np.linspace(0, _REACH, 121), []
+    figure, (fitted, seen, pairs) = _figure(1, 3)
+    entries = []
     for place, (name, dpp, close_pairs) in enumerate(groups):
-        colour, dashes = GROUPS[place % len(GROUPS)], ("-", "--", ":")[place // len(GROUPS) % 3]
-        g = dpp.pair_correlation(spacings * _spacing(dpp))
-        entries.append((curves.plot(spacings, g, dashes, color=colour, lw=2)[0], name))
+        colour = GROUPS[place % len(GROUPS)]
+        dashes = _DASHES[(place % len(GROUPS) + place // len(GROUPS)) % len(_DASHES)]
+        entries.append((_group_curves(dpp, fitted, seen, color=colour, ls=dashes),
+                        name + " (censored)" * bool(dpp.estimates_.censored)))
         offsets = np.linspace(-0.2, 0.2, len(close_pairs) + 2)[1:-1]
-        pairs.scatter(place + offsets, close_pairs, color=colour, s=18)
-    for ax in curves, pairs:
-        ax.axhline(1, color=MUTED, lw=0.8, ls=":")
-        ax.set_ylim(0, max(1.1, ax.get_ylim()[1]))
-    legend(curves, entries)
-    label(curves, "distance, in mean spacings", "g(r)")
-    label(pairs, "", "close pairs, over independent points'")
+        pairs.scatter(place + offsets, close_pairs, color=colour, s=18, clip_on=False)
+    top = max(1.1, fitted.get_ylim()[1], seen.get_ylim()[1])
+    for ax, kind in (fitted, "Fitted"), (seen, "Observed"):
+        ax.set(xlim=(0, _REACH), ylim=(0, top))
+        label(ax, "distance, in mean spacings", "g(r)")
+        heading(ax, f"{kind} pair correlation")
+    legend(fitted, entries)
+    pairs.set(xlim=(-0.5, len(groups) - 0.5), ylim=(0, None))  # to the dots, even far below 1
     pairs.set_xticks(range(len(groups)), [name for name, _, _ in groups], **PLAIN)
-    pairs.set_xlim(-0.5, len(groups) - 0.5)
-    figure.suptitle(textwrap.fill(title, 90), fontsize="medium", **PLAIN)
+    label(pairs, "", "close pairs, seen / expected by chance")
+    heading(pairs, "Each pattern")
+    for ax in fitted, seen, pairs:
+        ax.axhline(1, color=MUTED, lw=0.8, ls=":")
+    figure.suptitle(textwrap.fill(title, 130), fontsize="medium", **PLAIN)
+    if any(dpp.estimates_.censored for _, dpp, _ in groups):
+        figure.supxlabel("A censored fit is at its model's limit, and cannot rank the groups: read "
+                         "the observed curves and the dots.", fontsize="small")
     return figure

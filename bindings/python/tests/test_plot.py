@@ -55,7 +55,8 @@ def test_the_curve_is_the_models(model):
     ax = model.plot("pcf", bands=True)
     r, g = ax.lines[1].get_data()
     assert_array_equal(g, model.pair_correlation(r))
-    assert [text.get_text() for text in ax.get_legend().texts] == ["model", "95% band", "data"]
+    assert [text.get_text() for text in ax.get_legend().texts] == [
+        "model", "model's 95% uncertainty", "data"]
 
 
 def test_a_model_without_data(truth, points):
@@ -65,6 +66,20 @@ def test_a_model_without_data(truth, points):
 
 def test_a_panel_that_fails_gives_its_reason(square):
     assert "No pcf panel" in rendered(cdpp.DPP("poisson").fit([[0.5, 0.5]], window=square).plot())
+
+
+def test_very_regular_groups_are_told_apart():
+    grid = np.mgrid[:6, :6].reshape(2, -1).T + 0.5
+    shifts = np.random.default_rng(1).uniform(-0.3, 0.3, (8, *grid.shape))
+    comparison = cdpp.compare(list(grid + shifts), list("aaaabbbb"), [(0, 6), (0, 6)],
+                              estimator=cdpp.DPP("gauss"))
+    fitted, seen, pairs = comparison.plot().axes
+    assert [text.get_text() for text in fitted.get_legend().texts] == [
+        "a (censored)", "b (censored)"]
+    assert seen.lines[0].get_linestyle() != seen.lines[1].get_linestyle()
+    assert 1 <= pairs.get_ylim()[1] / comparison.close_pairs.max() < 1.2
+    frame = comparison.models["a"].estimates_.to_frame()
+    assert list(frame.index[frame.censored]) == ["strength", "radius"]
 
 
 def test_groups_names_stay_text(replicates, square):
