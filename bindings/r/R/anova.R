@@ -16,8 +16,26 @@ anova.cdpp <- function(object, ..., test = "Chisq") {
     methods <- vapply(tests, `[[`, "", "method")
     lines <- c(lines, sprintf("%d against %d: %s", seq_along(tests) + 1, seq_along(tests), methods))
   }
+  lines <- c(lines, falling_likelihood_note(fits, table$Deviance[-1]))
   heading <- c("Analysis of Deviance Table\n", paste0(lines, "\n", collapse = ""))
   structure(table, heading = heading, class = c("anova", "data.frame"))
+}
+
+# For a pair of fits, in either order, of which the one with more terms has the lower likelihood.
+falling_likelihood_note <- function(fits, deviances) {
+  adds_terms <- function(small, large) {
+    !is.poisson(large) && NROW(trend_constraints(small, large)) > 0
+  }
+  falls <- function(first, second, deviance) {
+    if (isTRUE(deviance < 0)) adds_terms(first, second) else adds_terms(second, first)
+  }
+  if (any(unlist(Map(falls, fits[-length(fits)], fits[-1], deviances)))) {
+    strwrap(paste(
+      "Note: the larger trend has the lower log-likelihood. A trend is fitted by Poisson",
+      "regression and then thins the DPP, which weakens a repulsion that is at its limit.",
+      "So test a trend by its coefficients, as Wald's test does, and not by deviance or AIC."
+    ), exdent = 2)
+  }
 }
 
 check_same_data <- function(fits) {

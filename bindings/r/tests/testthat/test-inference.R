@@ -27,6 +27,17 @@ test_that("anova chooses the test that suits each pair", {
   expect_error(anova(flat, cdpp(even)), "same points")
 })
 
+test_that("a trend that lowers the likelihood is explained, and doubted", {
+  pines <- spatstat.data::swedishpines
+  fits <- lapply(c(pines ~ 1, pines ~ x), function(trend) quietly(cdpp(trend, "stationary")))
+  expect_lt(logLik(fits[[2]]), logLik(fits[[1]]))
+  expect_output(print(anova(fits[[1]], fits[[2]])), "lower log-likelihood")
+  expect_output(print(anova(fits[[2]], fits[[1]])), "lower log-likelihood")
+  expect_output(print(fits[[2]]), "may be chance")
+  table <- anova(quietly(cdpp(pines ~ x, "poisson")))
+  expect_false(any(grepl("Note", attr(table, "heading"))))
+})
+
 test_that("the test of fit rejects Poisson for repulsive points, and keeps the truth", {
   regular <- simulate(as.cdpp(dppBessel(lambda = 100, alpha = 0.055, sigma = 0)), seed = 1)
   result <- cdpp_check(cdpp(regular, "poisson"), nsim = 199)
