@@ -211,8 +211,8 @@ static cdpp_status find_mass(const struct domain *domain, const struct mosaic *m
 /* P = D^-1/2 M^-1 D^-1/2, where M is the mass matrix and D holds the weights times J. For a
  * constant p on a box that is the plain rule. */
 static cdpp_status discretise_mosaic(const struct domain *domain, const struct mosaic *mosaic,
-                                     double cut, struct arena *scratch, struct arena *arena,
-                                     struct nystrom *nystrom)
+                                     double cut, const struct job *job, struct arena *scratch,
+                                     struct arena *arena, struct nystrom *nystrom)
 {
     struct quadrature rule = {0};
     if (cut > 0)
@@ -231,7 +231,9 @@ static cdpp_status discretise_mosaic(const struct domain *domain, const struct m
     if (!dpp_cholesky(precision))
         return FAIL(CDPP_ERROR_NUMERIC, "the trend is too steep for its %zu nodes", order);
     nystrom->log_determinant -= dpp_cholesky_log_determinant(precision);
+    TRY(dpp_job_poll(job));
     dpp_cholesky_invert(precision);
+    TRY(dpp_job_poll(job));
     for (size_t q = 0; q < order; q++)
         rule.weights[q] = 1 / sqrt(rule.weights[q]);
     dpp_matrix_scale_rows(precision, rule.weights);
@@ -255,9 +257,9 @@ cdpp_status dpp_nystrom_create_as(const struct nystrom_request *request, const s
     }
     struct arena scratch = {0};
     return dpp_arena_finish(
-        &scratch, mosaic
-                      ? discretise_mosaic(&domain, mosaic, request->cut, &scratch, arena, nystrom)
-                      : discretise(&domain, request->cut, job, &scratch, arena, nystrom));
+        &scratch,
+        mosaic ? discretise_mosaic(&domain, mosaic, request->cut, job, &scratch, arena, nystrom)
+               : discretise(&domain, request->cut, job, &scratch, arena, nystrom));
 }
 
 cdpp_status dpp_nystrom_create(const cdpp_window *window, struct field thinning, double cut,

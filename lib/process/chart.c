@@ -22,6 +22,10 @@ static const struct {
 /* Bounds on a tile's samples, and on the cells of its mosaic. */
 static const double fewest_samples = 1 << 13, most_samples = 1 << 20, most_cells = 1 << 18;
 
+/* For each point. A 0/1 raster of small random cells has up to 150 and 300 times as much,
+ * and what a plain rule gets wrong is in proportion. */
+static const double gentle_roughness = 0.02, gentle_variance = 1e-3;
+
 struct chart dpp_chart(const struct process *process, const cdpp_window *window, double relative)
 {
     double unit = local_unit(process) * pow(relative, -1 / (double)window->dimension);
@@ -166,6 +170,9 @@ static cdpp_status survey_rasters(const struct chart *chart, const cdpp_window *
         distortion->peak = dpp_mosaic_peak(&mosaic);
         distortion->roughness = dpp_mosaic_roughness(&mosaic);
         distortion->fill = 0;
+        double points = dpp_mosaic_total(&mosaic).p;
+        distortion->gentle = !tile->polygon && distortion->roughness < gentle_roughness * points &&
+                             dpp_mosaic_hidden_variance(&mosaic) < gentle_variance * points;
     }
     return CDPP_OK;
 }

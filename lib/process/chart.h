@@ -52,6 +52,7 @@ struct distortion {
     double roughness;    /* of a patchy tile's mosaic */
     bool even;
     bool patchy; /* rasters make p vary on it */
+    bool gentle; /* it is a patchy box, on which p at the nodes is close to p around them */
     size_t dimension;
 };
 

@@ -19,7 +19,7 @@ static const double solid_level = 0.25;
 static const double same_place = 1e-6;
 
 enum {
-    BATCH = 32 /* terms, which share the making of two regions */
+    BATCH = 12 /* terms, which share the making of two regions; more would be slow to cancel */
 };
 
 /* Under an even process, tiles of one shape share their regions. */

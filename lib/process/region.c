@@ -124,20 +124,21 @@ static cdpp_status fill_region(const struct chart *chart, const cdpp_window *til
     region->cut = dpp_region_cut(&distortion, discretisation);
     region->diameter = warp ? image_diameter(tile, warp) : dpp_window_diameter(tile);
 
+    bool patchy = takes_mosaic(&distortion, discretisation);
     struct mosaic mosaic;
     enum grain grain = discretisation->for_fit ? FIT_GRAIN : SCORE_GRAIN;
-    if (distortion.patchy)
+    if (patchy)
         TRY(dpp_chart_mosaic(chart, tile, grain, scratch, &mosaic));
     struct nystrom_request request = {tile,
                                       dpp_chart_thinning(chart),
                                       warp,
                                       region->cut * (1 + discretisation->spare_resolution),
-                                      takes_coarse_nodes(region, distortion.patchy, discretisation),
-                                      distortion.patchy ? &mosaic : NULL};
+                                      takes_coarse_nodes(region, patchy, discretisation),
+                                      patchy ? &mosaic : NULL};
     TRY(dpp_nystrom_create_as(&request, job, arena, &region->nystrom));
     struct powers integrals = region->nystrom.integrals;
     region->thinning = integrals.p > 0 ? integrals.p2 / integrals.p : 1;
-    if (distortion.patchy)
+    if (patchy)
         return dpp_region_take_mosaics(chart, (struct pieces){&tile, 1, 1}, &mosaic, grain, arena,
                                        region);
     region->covariance = dpp_radial_new(arena, region->diameter, COVARIANCE_STEPS, true);

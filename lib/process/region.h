@@ -23,6 +23,13 @@ struct region {
     size_t rays;      /* that each point casts in dpp_region_exposure; 0 unless it is patchy */
 };
 
+/* Whether a tile's p enters as a mosaic. A fit saves the memory where it is gentle. */
+static inline bool takes_mosaic(const struct distortion *distortion,
+                                const struct discretisation *discretisation)
+{
+    return distortion->patchy && !(distortion->gentle && discretisation->for_fit);
+}
+
 /* The cut that a tile gets. */
 double dpp_region_cut(const struct distortion *distortion,
                       const struct discretisation *discretisation);

@@ -158,7 +158,9 @@ static cdpp_status afford_regions(const struct builder *builder)
             continue;
         TRY(dpp_chart_distortion(&request.group->plan.chart, request.window, &distortion));
         double order = order_at(&distortion, dpp_region_cut(&distortion, builder->discretisation));
-        doubles += order * (distortion.fill > 0 || distortion.patchy ? order : 4);
+        doubles +=
+            order *
+            (distortion.fill > 0 || takes_mosaic(&distortion, builder->discretisation) ? order : 4);
     }
     return dpp_job_afford(builder->job, doubles, "these windows' nodes",
                           has_rasters(&builder->process->trend) ? "use fewer points"

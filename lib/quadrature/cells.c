@@ -6,6 +6,8 @@ struct cutter {
     const struct cells *cells;
     dpp_piece_visitor visit;
     void *context;
+    void (*cut_row)(const struct cutter *cutter, const struct trapezoid *trapezoid, size_t row,
+                    double from, double to);
 };
 
 /* An interval on its way to being cut up. Its latest part lies in the cells of that index. */
@@ -71,33 +73,77 @@ static size_t crossings(const struct cells *cells, const double side[2], double 
     return max_size(a, b) - min_size(a, b);
 }
 
-/* A row of cells takes a further pair of lines for each border that a side crosses in it. */
+/* Gauss's two lines, for the strip of that height above that fraction of the way up. */
+static void cut_strip(const struct cutter *cutter, const struct trapezoid *trapezoid, size_t row,
+                      double from, double step)
+{
+    double height = trapezoid->y[1] - trapezoid->y[0], gauss = 0.5 / sqrt(3);
+    for (int sign = -1; sign <= 1; sign += 2)
+        cut_line(cutter, trapezoid, row, from + step * (0.5 + sign * gauss), height * step / 2);
+}
+
+/* A row of cells takes a further strip for each border that a side crosses in it. */
+static void cut_row_evenly(const struct cutter *cutter, const struct trapezoid *trapezoid,
+                           size_t row, double from, double to)
+{
+    size_t strips = 1 + max_size(crossings(cutter->cells, trapezoid->left, from, to),
+                                 crossings(cutter->cells, trapezoid->right, from, to));
+    double step = (to - from) / (double)strips;
+    for (size_t i = 0; i < strips; i++)
+        cut_strip(cutter, trapezoid, row, from + step * (double)i, step);
+}
+
+/* The first fraction of the way up, between two, at which a side crosses a border. Rounding may
+ * misplace the side by a cell. */
+static double next_crossing(const struct cells *cells, const double side[2], double from, double to)
+{
+    size_t cell = index_along(cells, 0, between(side, from));
+    size_t end = side[0] == side[1] ? 0 : min_size(cell + 3, cells->sides[0]);
+    for (size_t border = max_size(cell, 2) - 1; border < end; border++) {
+        double fraction = (cells->borders[0][border] - side[0]) / (side[1] - side[0]);
+        to = fraction > from ? lesser(to, fraction) : to;
+    }
+    return to;
+}
+
+static void cut_row_exactly(const struct cutter *cutter, const struct trapezoid *trapezoid,
+                            size_t row, double from, double to)
+{
+    while (from < to) {
+        double next = lesser(next_crossing(cutter->cells, trapezoid->left, from, to),
+                             next_crossing(cutter->cells, trapezoid->right, from, to));
+        cut_strip(cutter, trapezoid, row, from, next - from);
+        from = next;
+    }
+}
+
 static void cut_trapezoid(const struct cutter *cutter, const struct trapezoid *trapezoid)
 {
-    const struct cells *cells = cutter->cells;
-    double height = trapezoid->y[1] - trapezoid->y[0], gauss = 0.5 / sqrt(3);
-    struct cut cut = begin_cut(cells, 1, trapezoid->y[0], trapezoid->y[1]);
-    while (cut_next(cells, &cut)) {
-        double from = (cut.lower - trapezoid->y[0]) / height,
-               to = (cut.upper - trapezoid->y[0]) / height;
-        size_t pairs = 1 + max_size(crossings(cells, trapezoid->left, from, to),
-                                    crossings(cells, trapezoid->right, from, to));
-        double step = (to - from) / (double)pairs;
-        for (size_t i = 0; i < pairs; i++)
-            for (int sign = -1; sign <= 1; sign += 2)
-                cut_line(cutter, trapezoid, cut.index,
-                         from + step * ((double)i + 0.5 + sign * gauss), height * step / 2);
-    }
+    double height = trapezoid->y[1] - trapezoid->y[0];
+    struct cut cut = begin_cut(cutter->cells, 1, trapezoid->y[0], trapezoid->y[1]);
+    while (cut_next(cutter->cells, &cut))
+        cutter->cut_row(cutter, trapezoid, cut.index, (cut.lower - trapezoid->y[0]) / height,
+                        (cut.upper - trapezoid->y[0]) / height);
+}
+
+static void cut_window(struct cutter cutter, const cdpp_window *window)
+{
+    if (!window->polygon)
+        cut_box(&cutter, window, 0, (struct piece){.volume = 1});
+    for (size_t i = 0; window->polygon && i < window->polygon->trapezoids.count; i++)
+        cut_trapezoid(&cutter, &window->polygon->trapezoids.items[i]);
 }
 
 void dpp_cells_cut(const struct cells *cells, const cdpp_window *window, dpp_piece_visitor visit,
                    void *context)
 {
-    struct cutter cutter = {cells, visit, context};
-    if (!window->polygon)
-        cut_box(&cutter, window, 0, (struct piece){.volume = 1});
-    for (size_t i = 0; window->polygon && i < window->polygon->trapezoids.count; i++)
-        cut_trapezoid(&cutter, &window->polygon->trapezoids.items[i]);
+    cut_window((struct cutter){cells, visit, context, cut_row_evenly}, window);
+}
+
+void dpp_cells_cut_exactly(const struct cells *cells, const cdpp_window *window,
+                           dpp_piece_visitor visit, void *context)
+{
+    cut_window((struct cutter){cells, visit, context, cut_row_exactly}, window);
 }
 
 cdpp_status dpp_cells_divide(const cdpp_window *window, size_t axis, size_t count,

@@ -23,6 +23,11 @@ typedef void (*dpp_piece_visitor)(void *context, const struct piece *piece);
 void dpp_cells_cut(const struct cells *cells, const cdpp_window *window, dpp_piece_visitor visit,
                    void *context);
 
+/* The same with up to twice the pieces, which end where the border leaves a cell. Each cell's
+ * volume is then exact. */
+void dpp_cells_cut_exactly(const struct cells *cells, const cdpp_window *window,
+                           dpp_piece_visitor visit, void *context);
+
 /* Gives an axis that many equal cells, over the window's bounding box. */
 cdpp_status dpp_cells_divide(const cdpp_window *window, size_t axis, size_t count,
                              struct arena *arena, struct cells *cells);

@@ -34,6 +34,15 @@ bool dpp_mosaic_varies(const struct mosaic *mosaic)
     return total.p2 * volume > (1 + least_variance) * square(total.p);
 }
 
+double dpp_mosaic_hidden_variance(const struct mosaic *mosaic)
+{
+    double sum = 0;
+    for (size_t c = 0; c < cell_count(&mosaic->cells); c++)
+        if (mosaic->volumes[c] > 0)
+            sum += mosaic->powers[c].p2 - square(mosaic->powers[c].p) / mosaic->volumes[c];
+    return sum;
+}
+
 double dpp_mosaic_roughness(const struct mosaic *mosaic)
 {
     const struct cells *cells = &mosaic->cells;

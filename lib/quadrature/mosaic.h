@@ -35,6 +35,9 @@ double dpp_mosaic_peak(const struct mosaic *mosaic);
 /* Whether p is anything but constant over the window. */
 bool dpp_mosaic_varies(const struct mosaic *mosaic);
 
+/* The integral of the square of p less its mean in each cell. */
+double dpp_mosaic_hidden_variance(const struct mosaic *mosaic);
+
 /* The sum, over the faces between cells whose means are a and b, of area (a - b)^2 (a + b). */
 double dpp_mosaic_roughness(const struct mosaic *mosaic);
 

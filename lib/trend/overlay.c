@@ -122,11 +122,13 @@ struct walk {
     void *context;
 };
 
-/* A cell's node is the middle of a piece, and so lies in the window. */
+/* A cell's node is the middle of a piece, and so lies in the window. A piece that outweighs all
+ * before it takes over, since a sliver may lie on the cell's border. */
 static void add_volume(void *context, const struct piece *piece)
 {
     const struct quadrature *rule = context;
-    for (size_t k = 0; k < min_size(rule->nodes.columns, 3) && rule->weights[piece->cell] == 0; k++)
+    for (size_t k = 0;
+         k < min_size(rule->nodes.columns, 3) && piece->volume > rule->weights[piece->cell]; k++)
         row_of(rule->nodes, piece->cell)[k] = piece->middle[k];
     rule->weights[piece->cell] += piece->volume;
 }
@@ -151,7 +153,7 @@ static cdpp_status visit_block(struct walk *walk, const struct cells *cells,
     struct quadrature rule = {dpp_matrix_new(scratch, count, cells->dimension),
                               NEW(scratch, double, count)};
     TRY(scratch->status);
-    dpp_cells_cut(cells, window, add_volume, &rule);
+    dpp_cells_cut_exactly(cells, window, add_volume, &rule);
     for (size_t c = 0; c < count; c++) {
         if (!(rule.weights[c] > 0))
             continue;

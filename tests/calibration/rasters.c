@@ -49,7 +49,7 @@ static void print_tally(const char *name, struct tally tally)
 START_TEST(scores)
 {
     struct dense dense;
-    struct errors errors[DRAWS];
+    struct errors errors[DRAWS] = {0};
     struct tally score = {0}, halos = {0}, fit = {0};
     settle_habitat(scored[_i], DRAWS, &dense);
     bool exact = find_errors(&dense, true_scores(scored[_i], &dense), true, errors);

@@ -16,7 +16,7 @@ static inline struct map random_map(cdpp_geometry kind, cdpp_window *window, dou
         return map;
     ck_ok(dpp_map_start(kind, (struct patterns){&(struct pattern){.window = window}, 1}, &map));
     cdpp_rng rng = dpp_rng_seeded(seed);
-    double coefficients[DPP_MAX_MAP_SIZE];
+    double coefficients[DPP_MAX_MAP_SIZE] = {0};
     for (size_t j = 0; j < dpp_map_size(&map); j++)
         coefficients[j] = size * (2 * cdpp_rng_uniform(&rng) - 1) *
                           (j >= map.shears && map.bend == FLOW_BEND ? map.flow.spacing : 1);

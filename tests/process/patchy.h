@@ -18,6 +18,11 @@ struct habitat {
 
 static const double poor_share = 0.15; /* p where the raster is 0 */
 
+static inline size_t cube_of(size_t side, size_t dimension)
+{
+    return side * (dimension > 1 ? side : 1) * (dimension > 2 ? side : 1);
+}
+
 /* A pentagon that is not convex, and whose sides slant. */
 static inline cdpp_window *window_of_habitat(struct habitat habitat)
 {
@@ -34,7 +39,7 @@ static inline cdpp_window *window_of_habitat(struct habitat habitat)
 static inline struct covariates random_cells(struct habitat habitat, struct arena *arena)
 {
     size_t sizes[] = {habitat.cells, habitat.cells, habitat.cells};
-    size_t count = product_of(sizes, habitat.dimension);
+    size_t count = cube_of(habitat.cells, habitat.dimension);
     double *values = NEW(arena, double, count), a = habitat.side;
     cdpp_rng rng = dpp_rng_seeded(5);
     for (size_t c = 0; c < count; c++)
@@ -53,7 +58,7 @@ static inline void add_cell_rule(const cdpp_window *part, size_t order, double s
                                  struct arena *arena, struct quadrature *rule)
 {
     double nodes[64], weights[64], frequency = 0.05 * square((double)order) / side;
-    size_t d = part->dimension, count = product_of((size_t[]){order, order, order}, d);
+    size_t d = part->dimension, count = cube_of(order, d);
     struct quadrature own = {dpp_matrix_new(arena, count, d), NEW(arena, double, count)};
     dpp_gauss_legendre(order, nodes, weights);
     for (size_t q = 0; q < count; q++) {
@@ -80,9 +85,9 @@ static inline void factor_by_cells(struct habitat habitat, const cdpp_window *wi
                               NEW(&dense->arena, double, room)};
     double side = habitat.side / (double)n;
     rule.nodes.rows = 0;
-    for (size_t c = 0; c < product_of((size_t[]){n, n, n}, d); c++) {
+    for (size_t c = 0; c < cube_of(n, d); c++) {
         double lower[3] = {0}, upper[3] = {0};
-        for (size_t k = 0, rest = c; k < d; k++, rest /= n) {
+        for (size_t k = 0, rest = c; k < min_size(d, 3); k++, rest /= n) {
             lower[k] = side * (double)(rest % n);
             upper[k] = lower[k] + side;
         }

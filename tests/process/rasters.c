@@ -29,7 +29,7 @@ static double points_in_pattern(const struct dense *dense, size_t i)
 START_TEST(scores_and_counts_agree_with_the_dense_formulas)
 {
     struct dense dense;
-    struct errors errors[DRAWS];
+    struct errors errors[DRAWS] = {0};
     settle_habitat(habitats[_i], DRAWS, &dense);
     ck_assert(find_errors(&dense, true_scores(habitats[_i], &dense), true, errors));
     for (size_t i = 0; i < DRAWS; i++) {
@@ -52,7 +52,7 @@ START_TEST(a_score_of_300_points_is_right_to_a_tenth)
 {
     struct habitat habitat = {2, 52, 23, 0.5, .nodes = 4};
     struct dense dense;
-    struct errors errors[DRAWS];
+    struct errors errors[DRAWS] = {0};
     settle_habitat(habitat, DRAWS, &dense);
     ck_assert(find_errors(&dense, true_scores(habitat, &dense), false, errors));
     for (size_t i = 0; i < DRAWS; i++)

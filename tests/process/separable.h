@@ -42,7 +42,7 @@ static inline struct factor factor_of(struct habitat habitat, struct arena *aren
                 roots[q] * roots[r] * exp(-square((f.nodes[q] - f.nodes[r]) / f.alpha));
     }
     ck_ok(dpp_eigen(f.coefficients, f.values, dpp_eigen_work(arena, n)));
-    while (f.values[0] * f.values[f.count] > least_eigenvalue)
+    for (f.count = 1; f.values[0] * f.values[f.count] > least_eigenvalue;)
         f.count++;
     f.grams = dpp_matrix_new(arena, f.count * f.count, habitat.cells);
     for (size_t pair = 0; pair < f.grams.rows; pair++) {
@@ -97,6 +97,7 @@ static inline double separable_score(const struct separable *separable, struct d
                                      struct matrix points)
 {
     const struct factor *f = &separable->factor;
+    size_t count = max_size(f->count, 1);
     double *scales = root_thinning(dense, points), *x = NEW(&dense->arena, double, 2 * f->count);
     struct matrix l = kernel_between(dense, points, scales, points, scales);
     struct matrix values = dpp_matrix_new(&dense->arena, points.rows, separable->root.rows);
@@ -104,8 +105,8 @@ static inline double separable_score(const struct separable *separable, struct d
         functions_at(f, row_of(points, i)[0], x);
         functions_at(f, row_of(points, i)[1], x + f->count);
         for (size_t a = 0; a < values.columns; a++)
-            row_of(values, i)[a] = scales[i] * x[separable->pairs[a] / f->count] *
-                                   x[f->count + separable->pairs[a] % f->count];
+            row_of(values, i)[a] =
+                scales[i] * x[separable->pairs[a] / count] * x[count + separable->pairs[a] % count];
     }
     dpp_multiply_self(-1, values, PLAIN, 1, l);
     dpp_triangular_solve(separable->root, TRANSPOSED, ON_RIGHT, values);

@@ -48,12 +48,18 @@ static double dense_in_ditches(const double *point)
     return ditch(point) > 0 ? 1 : 0.02;
 }
 
-/* In the unit box, or under its diagonal. */
+/* The triangle's slanting side passes through no corner of a cell. */
+static const double triangle_height = 0.777;
+
+/* In the unit box, or in the triangle. */
 static double volume_of_ditches(bool in_triangle)
 {
     double side = (double)ditch_side, volume = 0;
     for (size_t i = 0; i < COUNT_OF(ditch_places); i++)
-        volume += (in_triangle ? 1 - (floor(ditch_places[i] * side) + 0.5) / side : 1) / side;
+        volume +=
+            (in_triangle ? triangle_height * (1 - (floor(ditch_places[i] * side) + 0.5) / side)
+                         : 1) /
+            side;
     return volume;
 }
 
@@ -76,7 +82,8 @@ START_TEST(ditches_one_cell_wide_have_their_closed_form)
     cdpp_window *window = unit_box(d);
     if (in_triangle) {
         cdpp_window_free(window);
-        ck_ok(cdpp_window_create_polygon((double[]){0, 0, 1, 0, 0, 1}, (size_t[]){3}, 1, &window));
+        ck_ok(cdpp_window_create_polygon((double[]){0, 0, 1, 0, 0, triangle_height}, (size_t[]){3},
+                                         1, &window));
     }
     cdpp_dataset *data = shaped(window, d == 1 ? 40000 : 1000, dense_in_ditches);
     cdpp_options *options = options_of(CDPP_MODEL_POISSON);
