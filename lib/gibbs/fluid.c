@@ -85,7 +85,8 @@ static void find_cavity(const struct potential *potential, const struct census *
                        exp(-dpp_potential_at(potential, r));
         }
         outer = fluid->cavity[s] =
-            (census->pairs[s] + carried_pairs) / (allowed + carried_pairs / outer);
+            fmin((census->pairs[s] + carried_pairs) / (allowed + carried_pairs / outer),
+                 DPP_HIGHEST_CAVITY);
     }
 }
 

@@ -10,6 +10,9 @@ enum {
 
 #define DPP_SHELL_WIDTH 0.05
 
+/* Near a crystal, a pair that the chain never parted would raise the cavity without bound. */
+#define DPP_HIGHEST_CAVITY 1e12
+
 struct fluid {
     double dispersion; /* a count's variance over its mean, in a large window */
     double lifetime;   /* of a point, in sweeps */

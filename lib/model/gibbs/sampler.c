@@ -82,6 +82,9 @@ static cdpp_status prepare(const struct model *model, const cdpp_window *window,
                            struct pattern seen, const struct job *job, struct sampler **sampler)
 {
     const struct gibbs *self = as_gibbs(model);
+    if (job->options->exact_draws)
+        return FAIL(CDPP_ERROR_UNSUPPORTED,
+                    "a Gibbs model has no exact draws, since it is drawn by a Markov chain");
     struct chain_sampler *made = dpp_sampler_create(sizeof *made, model, window, sampler);
     if (!made)
         return CDPP_ERROR_MEMORY;

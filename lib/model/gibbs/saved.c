@@ -47,7 +47,7 @@ static cdpp_status read_traits(struct reader *reader, const struct model *host, 
     read_between(reader, &t->fluid.lifetime, 1, 0, absurd);
     read_between(reader, weights, DPP_TERMS, 0, DPP_HIGHEST_WEIGHT);
     read_between(reader, t->lesson.law.virials, 2, -2 * DPP_HIGHEST_WEIGHT, 2 * DPP_HIGHEST_WEIGHT);
-    read_between(reader, t->fluid.cavity, DPP_SHELLS, 0, absurd);
+    read_between(reader, t->fluid.cavity, DPP_SHELLS, 0, DPP_HIGHEST_CAVITY);
     for (size_t k = 0; k < DPP_TERMS; k++)
         read_between(reader, t->lesson.quadratic.hessian[k], DPP_TERMS, -absurd, absurd);
     read_between(reader, t->lesson.quadratic.pull, DPP_TERMS, -absurd, absurd);
