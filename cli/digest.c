@@ -100,6 +100,8 @@ static void print_kind(const json_t *model)
     struct line line = {0};
     if (strcmp(kind, "family") == 0)
         add(&line, "%s family, alpha %.5g", text(model, "family"), number(model, "alpha"));
+    else if (strcmp(kind, "gibbs") == 0)
+        add(&line, "gibbs: a Gibbs process with a nonparametric pair potential");
     else
         add(&line, "%s: %s", kind,
             strcmp(kind, "poisson") == 0 ? "no interaction" : "a DPP with a nonparametric kernel");

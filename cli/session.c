@@ -46,6 +46,18 @@ static void hear_warning(void *user, const char *message)
         tell("warning: ", message);
 }
 
+static void pass_warning(void *user, cdpp_warning warning, const char *message)
+{
+    (void)user;
+    if (warning != CDPP_WARNING_DROPPED_POINTS) /* which load_patterns() told, file by file */
+        warn_user("%s", message);
+}
+
+bool pass_on_warnings(const struct session *session)
+{
+    return succeeded(cdpp_options_set_warning(session->options, pass_warning, NULL));
+}
+
 static bool check_standard_input(const struct arguments *arguments)
 {
     size_t uses = 0;
@@ -118,6 +130,11 @@ bool load_model(struct session *session)
     if (!loaded && !strstr(failure(), file_name(path)))
         set_failure("%s: %s", file_name(path), failure());
     return loaded;
+}
+
+bool is_gibbs(const cdpp_likelihood_fit *model)
+{
+    return cdpp_likelihood_fit_model(model) == CDPP_MODEL_GIBBS;
 }
 
 void warn_of_first_window(const struct session *session)

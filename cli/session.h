@@ -37,8 +37,13 @@ extern const struct flag given_flags[];
 bool session_start(struct session *session);
 void session_free(struct session *session);
 
+/* Makes the library's warnings, of a new fit or a draw, the user's. */
+bool pass_on_warnings(const struct session *session);
+
 /* Loads `model` from the first operand. */
 bool load_model(struct session *session);
+
+bool is_gibbs(const cdpp_likelihood_fit *model);
 
 /* Warns if the model was fitted in several windows and no --window is given. */
 void warn_of_first_window(const struct session *session);

@@ -75,6 +75,9 @@ static void print_group(const struct cohort *cohort)
     print_field("", "strength %.2f%s, radius %.3g, intensity %.4g",
                 cohort_estimate(cohort, "strength"), censored ? " (censored)" : "",
                 cohort_estimate(cohort, "radius"), cohort_estimate(cohort, "intensity"));
+    if (is_gibbs(cohort->fit))
+        print_field("", "core %.3g, packing %.2f", cohort_estimate(cohort, "core"),
+                    cohort_estimate(cohort, "packing"));
     if (!isnan(cohort->mean_close_pairs))
         print_field("", "%.0f%% of the close pairs that independent points would have",
                     100 * cohort->mean_close_pairs);

@@ -80,7 +80,7 @@ static bool load_data(struct evaluation *evaluation)
 {
     struct session *session = evaluation->session;
     const struct arguments *arguments = &session->arguments;
-    bool summary = is_radial(evaluation) && evaluation->quantity != SPECTRUM;
+    bool summary = is_radial(evaluation) && evaluation->quantity < SPECTRUM;
     bool has_files = arguments->operand_count > 1;
     size_t refits = 0;
     if (!flag_size(arguments, "bootstrap", 2, &refits))
@@ -170,7 +170,9 @@ const struct command eval_command = {
         "taken on the diagonal, unless --from or a table of pairs gives a second point. The pair "
         "correlation pcf is a function of distance, unless points are given. So are Ripley's k, l "
         "and the distribution of the nearest neighbour's distance; each FILE of patterns adds "
-        "their observed values. The spectrum is the spectral density against frequency. The "
+        "their observed values. The spectrum is the spectral density against frequency, and the "
+        "potential "
+        "is a Gibbs model's energy of a pair against distance. The "
         "residual is the smoothed intensity of the FILEs less the model's.",
     .least_operands = 1,
     .most_operands = SIZE_MAX,

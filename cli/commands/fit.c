@@ -7,18 +7,10 @@
 static const struct flag flags[] = {
     {"output", "MODEL", "save the model in this file", .letter = 'o'}, {0}};
 
-static void pass_warning(void *user, cdpp_warning warning, const char *message)
-{
-    (void)user;
-    if (warning != CDPP_WARNING_DROPPED_POINTS) /* which load_patterns() told, file by file */
-        warn_user("%s", message);
-}
-
 static bool run(struct session *session)
 {
     if (!set_estimator(session) || !load_patterns(session, 0) || !load_nodes(session) ||
-        !load_covariates(session) ||
-        !succeeded(cdpp_options_set_warning(session->options, pass_warning, NULL)))
+        !load_covariates(session) || !pass_on_warnings(session))
         return false;
     double start = seconds_now();
     if (!succeeded(cdpp_likelihood_fit_create(session->dataset, session->options, &session->model)))

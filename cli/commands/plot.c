@@ -116,7 +116,8 @@ static bool run(struct session *session)
     cdpp_bootstrap *bootstrap = NULL;
     bool done = read_request(&session->arguments, &request) && load_model(session) &&
                 load_data(session, &request) && load_correlation(session) &&
-                refit(session, &request, &bootstrap) && draw(session, &request, bootstrap);
+                refit(session, &request, &bootstrap) && pass_on_warnings(session) &&
+                draw(session, &request, bootstrap);
     cdpp_bootstrap_free(bootstrap);
     return done;
 }
@@ -130,7 +131,7 @@ const struct command plot_command = {
         "Under "
         "that it draws the data over the model's intensity, a simulated pattern, the model's pair "
         "correlation over that of the data, the L function in its envelope, and the residuals. "
-        "Without FILE it draws the model alone.",
+        "A Gibbs model also shows its pair potential. Without FILE it draws the model alone.",
     .least_operands = 1,
     .most_operands = SIZE_MAX,
     .flags = {flags, pattern_flags},

@@ -43,7 +43,9 @@ static void print_patterns(const cdpp_dataset *batch, bool keep_empty, struct ta
 static bool draw(struct session *session, const cdpp_sampler *sampler, cdpp_rng *rng, size_t count)
 {
     struct tally tally = {0};
-    if (!cdpp_sampler_is_exact(sampler) && session->given)
+    if (is_gibbs(session->model))
+        tell("note: ", "a Gibbs model is drawn by a Markov chain, so the draw is not exact");
+    else if (!cdpp_sampler_is_exact(sampler) && session->given)
         tell("note: ", "in so large a region, each new point is given only the points near it");
     else if (!cdpp_sampler_is_exact(sampler))
         tell("note: ", "so large a pattern is drawn tile after tile, each given the points near "
@@ -85,7 +87,7 @@ static bool run(struct session *session)
     bool exact = flag_text(&session->arguments, "exact") != NULL;
     bool drawn = flag_size(&session->arguments, "count", 1, &count) &&
                  flag_integer(&session->arguments, "seed", 0, &seed) && load_model(session) &&
-                 load_window(session) && load_given(session) &&
+                 load_window(session) && load_given(session) && pass_on_warnings(session) &&
                  succeeded(cdpp_options_set_exact_draws(session->options, exact)) &&
                  succeeded(cdpp_rng_create(seed, &rng)) &&
                  succeeded(create_sampler(session, &sampler)) && draw(session, sampler, rng, count);
@@ -98,11 +100,13 @@ const struct command sample_command = {
     .name = "sample",
     .usage = "MODEL [-n COUNT] [--seed N] [--window WINDOW]",
     .summary = "simulate patterns from a model",
-    .description = "Draws independent patterns, and prints them as CSV: the pattern's "
-                   "number from 1, and then the coordinates. A seed gives the same patterns again, "
-                   "with any number of threads. Draws are exact up to about 2,000 points. Larger "
-                   "ones are made in tiles, and a note says so. With --given, it draws the rest of "
-                   "the window, and prints only the new points.",
+    .description =
+        "Draws independent patterns, and prints them as CSV: the pattern's "
+        "number from 1, and then the coordinates. A seed gives the same patterns again, "
+        "with any number of threads. Draws are exact up to about 2,000 points. Larger "
+        "ones are made in tiles, and a note says so. A Gibbs model is drawn by a Markov chain, "
+        "which is never exact. With --given, it draws the rest of "
+        "the window, and prints only the new points.",
     .least_operands = 1,
     .most_operands = 1,
     .flags = {flags, given_flags, pattern_flags + 1 /* all but --window */},

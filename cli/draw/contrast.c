@@ -74,13 +74,18 @@ static void add_patterns(struct page *page, const struct cohort *cohort, struct 
 
 static void add_note(struct page *page, const struct cohort *cohort)
 {
+    double core = cohort_estimate(cohort, "core");
+    const char *bodies = cdpp_likelihood_fit_model(cohort->fit) == CDPP_MODEL_GIBBS
+                             ? page_text(page, ", core %s, packing %.2f", number_text(core).text,
+                                         cohort_estimate(cohort, "packing"))
+                             : "";
     page_add_note(page,
-                  page_text(page, "%s: %zu pattern%s; strength %.2f, radius %s, intensity %s.",
+                  page_text(page, "%s: %zu pattern%s; strength %.2f, radius %s, intensity %s%s.",
                             cohort->name, cdpp_dataset_pattern_count(cohort->data),
                             plural(cdpp_dataset_pattern_count(cohort->data)),
                             cohort_estimate(cohort, "strength"),
                             number_text(cohort_estimate(cohort, "radius")).text,
-                            number_text(cohort_estimate(cohort, "intensity")).text));
+                            number_text(cohort_estimate(cohort, "intensity")).text, bodies));
 }
 
 /* A row of three panels, for as many groups as a chart can hold. */

@@ -1,4 +1,4 @@
-/* The pair correlation and the L function. */
+/* The pair potential, the pair correlation and the L function. */
 #include "draw/panels.h"
 
 #include <math.h>
@@ -7,7 +7,8 @@ enum {
     STEPS = 120
 };
 
-#define HALF_WIDTH 0.15 /* of the library's kernel for the pair correlation, in spacings */
+#define HALF_WIDTH 0.15       /* of the library's kernel for the pair correlation, in spacings */
+#define HIGHEST_POTENTIAL 8.0 /* above which a pair is as good as forbidden */
 
 /* Repulsion is over within two spacings or so. Past half a window, few pairs are seen. */
 static double reach(const struct subject *subject)
@@ -18,6 +19,30 @@ static double reach(const struct subject *subject)
         distance =
             fmin(distance, (cdpp_window_upper(window)[k] - cdpp_window_lower(window)[k]) / 2);
     return distance;
+}
+
+static void add_potential(struct page *page, const struct subject *subject)
+{
+    struct panel *panel = page_add_panel(page, curve_columns(subject), "Pair potential");
+    panel->note = "A pair r apart multiplies a pattern's density by exp(−φ).";
+    struct chart *chart = &panel->chart;
+    *chart = (struct chart){
+        .x.label = label_length(page, subject, "distance r"), .y.label = "φ(r)", .least = {0, 1}};
+    const double *r = page_sequence(page, 0, reach(subject), STEPS);
+    double *phi = page_allocate(page, STEPS, sizeof *phi), highest = 1,
+           core = subject_estimate(subject, "core");
+    if (panel_failed(page, panel,
+                     cdpp_correlation_fit_potential(subject->correlation, r, STEPS, phi)))
+        return;
+    for (size_t i = 0; i < STEPS; i++)
+        highest = fmax(highest, phi[i]);
+    if (highest > HIGHEST_POTENTIAL)
+        chart->y.range = (struct range){-1, HIGHEST_POTENTIAL};
+    chart_add(chart, level_series(NULL, 0));
+    chart_add(chart,
+              series_of(MARK_THIN_LINE, COLOUR_MUTED, "core", page_sequence(page, core, core, 2),
+                        page_sequence(page, 0, fmin(highest, HIGHEST_POTENTIAL), 2), 2));
+    chart_add(chart, series_of(MARK_LINE, COLOUR_MODEL, "model", r, phi, STEPS));
 }
 
 /* Below the kernel's half-width the estimate rests on a pair or two, and often on none: it would
@@ -46,7 +71,7 @@ static void add_observed_pair_correlation(struct page *page, const struct subjec
 
 static void add_pair_correlation(struct page *page, const struct subject *subject)
 {
-    struct panel *panel = page_add_panel(page, subject->data ? 3 : 2, "Pair correlation");
+    struct panel *panel = page_add_panel(page, curve_columns(subject), "Pair correlation");
     panel->note = "Below 1: fewer pairs than by chance.";
     struct chart *chart = &panel->chart;
     *chart = (struct chart){
@@ -155,8 +180,10 @@ static void show_model_l(struct page *page, const struct subject *subject, struc
 
 cdpp_envelope *add_curve_panels(struct page *page, const struct subject *subject)
 {
+    if (subject_is_gibbs(subject))
+        add_potential(page, subject);
     add_pair_correlation(page, subject);
-    struct panel *panel = page_add_panel(page, subject->data ? 3 : 2, "L function");
+    struct panel *panel = page_add_panel(page, curve_columns(subject), "L function");
     panel->chart.x.label = label_length(page, subject, "distance r");
     panel->chart.y.label = label_length(page, subject, "L(r) − r");
     if (subject->data)

@@ -2,11 +2,6 @@
 
 #include "draw/panels.h"
 
-static double value_of(const cdpp_estimates *estimates, const char *name)
-{
-    return cdpp_estimates_value(estimates, cdpp_estimates_find(estimates, name));
-}
-
 static cdpp_verdict verdict_of(const cdpp_conclusions *conclusions)
 {
     return cdpp_conclusions_verdict(conclusions, 0);
@@ -20,14 +15,18 @@ static const char *lead(struct page *page, const struct subject *subject,
     bool answered = test && verdict_of(test) != CDPP_VERDICT_TOO_FEW_SIMULATIONS;
     const char *headline = cdpp_conclusions_headline(
         answered ? test : cdpp_likelihood_fit_conclusions(subject->fit), 0);
-    double strength = value_of(estimates, "strength");
+    double strength = subject_estimate(subject, "strength");
     bool censored =
         cdpp_estimates_is_censored(estimates, cdpp_estimates_find(estimates, "strength"));
     if (!(strength > 0) || (answered && verdict_of(test) != CDPP_VERDICT_REPULSION))
         return headline ? page_text(page, "%s.", headline) : NULL;
+    if (subject_is_gibbs(subject))
+        return page_text(page, "%s: core %s, packing %.2f.", headline,
+                         label_distance(page, subject, subject_estimate(subject, "core")),
+                         subject_estimate(subject, "packing"));
     return page_text(page, "%s: strength %.2f%s, radius %s.", headline, strength,
                      censored ? " (censored)" : "",
-                     label_distance(page, subject, value_of(estimates, "radius")));
+                     label_distance(page, subject, subject_estimate(subject, "radius")));
 }
 
 static void remark_on_strength(struct page *page, const cdpp_likelihood_fit *fit,
@@ -39,8 +38,10 @@ static void remark_on_strength(struct page *page, const cdpp_likelihood_fit *fit
            upper = cdpp_estimates_upper(intervals, row);
     const char *text = "";
     for (size_t i = 0; i < cdpp_conclusions_count(model); i++) {
-        text = page_text(page, "%s%s%s", text, i ? " " : "",
-                         page_sentence(page, cdpp_conclusions_text(model, i)));
+        bool is_core = cdpp_conclusions_verdict(model, i) == CDPP_VERDICT_CORE;
+        const char *clause =
+            page_text(page, "%s%s", is_core ? "the core is " : "", cdpp_conclusions_text(model, i));
+        text = page_text(page, "%s%s%s", text, i ? " " : "", page_sentence(page, clause));
         if (i == 0 && lower < upper)
             text = page_text(page, "%s The strength's 95%% interval is %.2f to %.2f.", text, lower,
                              upper);

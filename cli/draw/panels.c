@@ -112,6 +112,23 @@ double subject_spacing(const struct subject *subject)
     return pow(volume / fmax(count, 1), 1 / (double)subject_dimension(subject));
 }
 
+double subject_estimate(const struct subject *subject, const char *name)
+{
+    const cdpp_estimates *estimates = cdpp_likelihood_fit_estimates(subject->fit);
+    return cdpp_estimates_value(estimates, cdpp_estimates_find(estimates, name));
+}
+
+bool subject_is_gibbs(const struct subject *subject)
+{
+    return cdpp_likelihood_fit_model(subject->fit) == CDPP_MODEL_GIBBS;
+}
+
+size_t curve_columns(const struct subject *subject)
+{
+    size_t panels = 2 + (size_t)(subject->data != NULL) + (size_t)subject_is_gibbs(subject);
+    return panels == 4 ? 2 : panels;
+}
+
 bool subject_is_homogeneous(const struct subject *subject)
 {
     cdpp_geometry geometry = cdpp_likelihood_fit_geometry(subject->fit);

@@ -32,6 +32,14 @@ size_t subject_point_count(const struct subject *subject);
 /* The side of the cube that holds one point on average. */
 double subject_spacing(const struct subject *subject);
 
+/* NaN if the model has none of that name. */
+double subject_estimate(const struct subject *subject, const char *name);
+
+bool subject_is_gibbs(const struct subject *subject);
+
+/* How many of the curves and the residuals stand in a row. */
+size_t curve_columns(const struct subject *subject);
+
 /* Whether the model's intensity is the same everywhere. */
 bool subject_is_homogeneous(const struct subject *subject);
 
@@ -45,8 +53,8 @@ struct outlines spacing_ellipses(struct page *page, const struct subject *subjec
 /* The data and a simulation, each over the intensity. */
 void add_pattern_panels(struct page *page, const struct subject *subject, const struct gaps *gaps);
 
-/* The pair correlation and the L function. With data it tests the model, and returns the envelope,
- * which the caller frees, or NULL. */
+/* Any potential, the pair correlation and the L function. With data it tests the model, and returns
+ * the envelope, which the caller frees, or NULL. */
 cdpp_envelope *add_curve_panels(struct page *page, const struct subject *subject);
 
 void add_residual_panel(struct page *page, const struct subject *subject, const struct gaps *gaps);

@@ -45,6 +45,11 @@ static const char *describe_model(struct page *page, const cdpp_likelihood_fit *
         return page_text(page, "Kernel (RKHS) DPP%s%s",
                          setting(page, "σ", parameter(fit, CDPP_PARAMETER_SIGMA)),
                          setting(page, "λ", parameter(fit, CDPP_PARAMETER_LAMBDA)));
+    case CDPP_MODEL_GIBBS:
+        return page_text(
+            page,
+            "Gibbs process%s, whose pair potential was learned. It is simulated by a Markov chain",
+            with);
     default:
         return page_text(page, "Determinantal point process (DPP)%s", with);
     }

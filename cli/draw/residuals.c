@@ -74,7 +74,8 @@ static void show_on_map(struct page *page, const struct subject *subject, const 
 
 void add_residual_panel(struct page *page, const struct subject *subject, const struct gaps *gaps)
 {
-    struct panel *panel = page_add_panel(page, 3, "Residuals: data minus model");
+    struct panel *panel =
+        page_add_panel(page, curve_columns(subject), "Residuals: data minus model");
     cdpp_residuals *residuals;
     if (panel_failed(page, panel,
                      cdpp_residuals_create(subject->correlation, subject->data, 0, subject->options,

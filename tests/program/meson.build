@@ -11,7 +11,7 @@ program_environment.set('CDPP', program.full_path())
 old_gdal = shared_module('old_gdal', 'old_gdal.c')
 program_environment.set('CDPP_OLD_GDAL', old_gdal.full_path())
 foreach name : [
-  'behaviour', 'covariates', 'estimates', 'faults', 'forms', 'gis_guards', 'gis_images',
+  'behaviour', 'covariates', 'estimates', 'faults', 'forms', 'gibbs', 'gis_guards', 'gis_images',
   'gis_keeping', 'gis_layers', 'keys', 'packed', 'pictures', 'replicates', 'results', 'samples',
   'silent', 'summary',
 ]

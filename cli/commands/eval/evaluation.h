@@ -5,7 +5,7 @@
 #include "session.h"
 
 #define QUANTITY_NAMES                                                                             \
-    "intensity|likelihood|correlation|pcf|k|l|nearest|spectrum|eigenvalues|residual"
+    "intensity|likelihood|correlation|pcf|k|l|nearest|spectrum|potential|eigenvalues|residual"
 
 enum quantity {
     INTENSITY,
@@ -16,6 +16,7 @@ enum quantity {
     BESAG_L,
     NEAREST_NEIGHBOUR,
     SPECTRUM,
+    POTENTIAL,
     EIGENVALUES,
     RESIDUAL
 };

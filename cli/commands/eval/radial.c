@@ -72,6 +72,9 @@ static bool compute(const struct evaluation *evaluation, const struct curves *cu
     if (evaluation->quantity == SPECTRUM)
         return succeeded(cdpp_correlation_fit_spectral_density(session->correlation, curves->sorted,
                                                                curves->count, curves->model));
+    if (evaluation->quantity == POTENTIAL)
+        return succeeded(cdpp_correlation_fit_potential(session->correlation, curves->sorted,
+                                                        curves->count, curves->model));
     cdpp_summary summary = summaries[evaluation->quantity];
     return succeeded(cdpp_correlation_fit_find_summary(session->correlation, session->options,
                                                        summary, curves->sorted, curves->count,
