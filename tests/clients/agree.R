@@ -114,11 +114,37 @@ stopifnot(
   limit$estimates["strength", "upper"] == 1
 )
 
+# A chain carries any difference in rounding far, so each fits for itself only to the precision of
+# a fit, and one model's scores agree within their errors. Its curves and words agree exactly.
+discs <- rSSI(0.1, 40, square(1))
+write_exactly(coords(discs), "discs.csv")
+gibbs <- cdpp(discs, "any", seed = 7)
+write_cdpp(gibbs, "gibbs.cdpp")
+score <- logLik(gibbs, seed = 7)
+same_gibbs <- function(model, core, value, se, potential, text) {
+  own <- cdpp_details(gibbs)
+  stopifnot(
+    model == "gibbs", findInterval(core, unlist(own$estimates["core", c("lower", "upper")])) == 1,
+    abs(value - c(score)) < 5 * sqrt(se^2 + attr(score, "se")^2),
+    identical(text, own$conclusions$text)
+  )
+  same(cdpp_evaluate(gibbs, "potential", c(0, 0.05, 0.1)), potential)
+  cat("Gibbs: core", core - own$estimates["core", "value"], "and score", value - c(score), "off\n")
+}
+refit <- json("fit", "discs.csv", "--window=0,1,0,1", "--model=any", "--seed=7")
+theirs <- json("score", "gibbs.cdpp", "discs.csv", "--seed=7")
+same_gibbs(
+  refit$model, refit$estimates$value[refit$estimates$name == "core"], theirs$mean, theirs$se,
+  read.csv(text = run("eval", "gibbs.cdpp", "--what=potential", "--grid=3", "--reach=0.1"))[[2]],
+  json("info", "gibbs.cdpp")$conclusions$text
+)
+
 script <- shQuote(file.path(here, "agree.py"))
 theirs <- jsonlite::fromJSON(system2(Sys.getenv("CDPP_PYTHON"), script, stdout = TRUE))
 same(ours$estimates["strength", "value"], theirs$strength)
 same(ours$p.value, theirs$p_value)
 same(logLik(fit), theirs$score)
+do.call(same_gibbs, theirs$gibbs)
 stopifnot(identical(said, theirs$words), identical(limit$censored, theirs$censored))
 same(logLik(fit), logLik(read_cdpp("python.cdpp"), X))
 cat("R, Python and the program agree.\n")

@@ -5,6 +5,7 @@ import warnings
 import numpy as np
 
 import cdpp
+from cdpp._conclusions import read_conclusions
 
 points = np.loadtxt("points.csv", delimiter=",", skiprows=1)
 window = cdpp.Window.polygon(np.loadtxt("ring.csv", delimiter=",", skiprows=1))
@@ -27,7 +28,17 @@ def words(simulations):
              *(one.text for one in result.conclusions)] for result in results]
 
 
+def gibbs():
+    discs = np.loadtxt("discs.csv", delimiter=",", skiprows=1)
+    own = cdpp.DPP("any", random_state=7).fit(discs, window=(0, 0, 1, 1))
+    theirs = cdpp.DPP.load("gibbs.cdpp", random_state=7)
+    (value,), (se,) = theirs.score_with_errors(discs)
+    return {"model": own.model_, "core": own.estimates_["core"].value, "value": value, "se": se,
+            "potential": theirs.potential([0, 0.05, 0.1]).tolist(),
+            "text": [one.text for one in read_conclusions(theirs._model.get("conclusions"))]}
+
+
 print(json.dumps({"strength": model.strength_, "p_value": model.test_repulsion().p_value,
                   "score": cdpp.DPP.load("ours.cdpp").score(points),
-                  "words": words(99) + words(9),
+                  "words": words(99) + words(9), "gibbs": gibbs(),
                   "censored": cdpp.DPP.load("lattice.cdpp").estimates_.censored}))

@@ -7,6 +7,20 @@ is.stationary.cdpp <- function(x) {
 
 is.poisson.cdpp <- function(x) x$model == "poisson"
 
+is_gibbs <- function(fit) fit$model == "gibbs"
+
+# dppkernel and its like are not generic, and read these fields of whatever they are given.
+`$.cdpp_gibbs` <- function(x, name) {
+  if (name %in% c("fitted", "kernel", "specden")) {
+    fail("a Gibbs model has no kernel, since it is not determinantal: see cdpp_curve()")
+  }
+  NextMethod()
+}
+
+process_name <- function(fit) {
+  paste(if (is_gibbs(fit)) "Gibbs" else "determinantal", "point process")
+}
+
 response.cdpp <- function(object) {
   patterns <- patterns_of(object, "response")
   if (length(patterns) == 1) patterns[[1]] else as.solist(patterns, demote = TRUE)

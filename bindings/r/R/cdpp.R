@@ -73,7 +73,7 @@ as_dppm <- function(fit) {
     fit$fitted <- do.call(families[family_of(facts), "maker"], family_parameters(facts))
     if (facts$trend != "none") fit$fitted$thin <- predict(fit) / facts$parameters$intensity
   }
-  structure(fit, class = c("cdpp", "dppm"))
+  structure(fit, class = union(class(fit), "dppm"))
 }
 
 # A formula says all that the intensity follows. So where the library would choose a geometry that
@@ -108,7 +108,7 @@ as_fitted <- function(pattern, points, shift, drop) {
 # version 1.0 saved none of those.
 new_fit <- function(bytes, patterns = NULL, drop = 0L, ...) {
   facts <- describe(list(bytes = bytes))
-  structure(class = "cdpp", Filter(Negate(is.null), c(
+  structure(class = c(if (is_gibbs(facts)) "cdpp_gibbs", "cdpp"), Filter(Negate(is.null), c(
     facts[c("model", "trend", "choice", "mean_count", "warnings")],
     list(bytes = bytes, patterns = patterns, drop = drop), facts[c("geometry", "finding")],
     list(...)

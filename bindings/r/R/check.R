@@ -10,7 +10,7 @@ cdpp_check <- function(fit, X = NULL, what = "combined", nsim = NULL, seed = 1) 
     options = simulation_options(nsim, seed)
   )
   structure(class = c("cdpp_check", "htest"), c(conclusions_of(found), list(
-    method = "Global rank envelope test of a determinantal point process",
+    method = paste("Global rank envelope test of a", process_name(fit)),
     data.name = one_line(if (is.null(X)) response_name(fit) else substitute(X)),
     parameter = c(nsim = found$nsim), p.value = found$p.value, parts = as.data.frame(found$parts),
     envelope = as_curves(found$curves, if (what == "combined") "L" else what, "obs", fit),

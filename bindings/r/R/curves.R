@@ -28,7 +28,7 @@ curve_labels <- rbind(
 
 as_curves <- function(columns, what, value, fit) {
   columns <- as.data.frame(Filter(Negate(is.null), columns))
-  name <- if (what == "pcf") "g" else what
+  name <- switch(what, pcf = "g", potential = "phi", what)
   curves <- fv(
     columns,
     ylab = call(name, quote(r)), valu = value, fmla = . ~ r, alim = range(columns$r),
@@ -54,12 +54,16 @@ pair_band <- function(fit, r, level) {
 
 cdpp_curve <- function(fit, what = "pcf", r = NULL, X = NULL, interval = FALSE, level = 0.95) {
   check_fit(fit)
-  what <- choose_one(what, enums$summary, "what")
+  what <- choose_one(what, c(enums$summary, "potential"), "what")
   r <- r %or% default_distances(fit)
   if (!is.numeric(r) || length(r) < 2) fail("r must hold two distances or more: see pcfmodel()")
   r <- as.double(r)
   patterns <- if (is.null(X)) fit[["patterns"]] else patterns_or(X, fit)
   if (interval && what != "pcf") fail("only the pair correlation has an interval: see envelope()")
+  if (what == "potential") {
+    values <- ask(fit, "potential", r = r)$values
+    return(as_curves(list(r = r, fit = values, theo = 0 * r), what, "fit", fit))
+  }
   found <- ask(fit, "curve", summary = enum_value(what, "summary"), r = r, patterns = patterns)
   band <- if (interval) pair_band(fit, r, level)
   columns <- list(r = r, obs = found[["obs"]], fit = found$fit, theo = poisson_curve(what, r, fit))

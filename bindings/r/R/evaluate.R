@@ -1,4 +1,4 @@
-# The kernels, the spectrum, the map, and the paper's figures.
+# The kernels, the spectrum, the potential, the map, and the paper's figures.
 
 cdpp_evaluate <- function(fit, what, x = NULL, y = NULL, ..., gamma = 1, quadrature = NULL,
                           nodes = NULL, weights = NULL, seed = 1, epsilon = 0.1, delta = 0.05) {
@@ -6,7 +6,7 @@ cdpp_evaluate <- function(fit, what, x = NULL, y = NULL, ..., gamma = 1, quadrat
   refuse_arguments("cdpp_evaluate", ...)
   what <- choose_one(what, c(
     "intensity", enums$pair_function, "spectrum", "map", "eigenvalues", "count",
-    "log_determinant", "bounds"
+    "log_determinant", "bounds", "potential"
   ), "what")
   d <- dimension_of(window_of(fit))
   find <- function(operation, ...) {
@@ -16,6 +16,7 @@ cdpp_evaluate <- function(fit, what, x = NULL, y = NULL, ..., gamma = 1, quadrat
   switch(what,
     intensity = find("intensity", x = pack_places(x, d, "x"))$values,
     spectrum = find("spectrum", frequencies = as.vector(pack_places(x, 1, "x")))$values,
+    potential = find("potential", r = as.vector(pack_places(x, 1, "x")))$values,
     map = unpack_map(find("map", x = pack_places(x, d, "x")), d),
     eigenvalues = find("eigenvalues")$values,
     count = unlist(find("count")),

@@ -12,7 +12,7 @@ is_family <- function(model) inherits(model, c("detpointprocfamily", "detpointpr
 # The settings that a model's name, a family function, or a call of one stands for.
 model_settings <- function(model) {
   if (!is_family(model)) {
-    names <- c(enums$model, enums$family)
+    names <- c(setdiff(enums$model, "family"), enums$family)
     chosen <- if (isTRUE(model[1] %in% families$maker)) {
       enums$family[families$maker == model[1]]
     } else {

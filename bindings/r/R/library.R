@@ -3,7 +3,7 @@
 
 # The position of a name is its value in C, from 0.
 enums <- list(
-  model = c("auto", "poisson", "stationary", "rkhs"),
+  model = c("auto", "poisson", "stationary", "rkhs", "family", "gibbs", "any"),
   family = c("gauss", "matern", "cauchy", "bessel", "powerexp"),
   trend = c("auto", "none", "linear", "quadratic", "covariates", "smooth"),
   geometry = c("auto", "none", "linear", "conformal", "smooth"),

@@ -1,15 +1,23 @@
 # The log-likelihood, and what is made of it.
 
-logLik.cdpp <- function(object, newdata = NULL, ..., given = NULL) {
+logLik.cdpp <- function(object, newdata = NULL, ..., given = NULL, seed = 1) {
   # Version 1.0 took any argument, so these slips are no error.
   for (name in intersect(names(list(...)), c("X", "data", "covariates", "new.coef"))) {
     warn("logLik does not use %s: other patterns go in newdata", name)
   }
   facts <- describe(object)
   patterns <- patterns_or(newdata, object, "logLik")
-  result <- ask(object, "score", patterns = patterns, given = given)
-  if (!result$exact) warn("a pattern is so large or so crowded that its score is approximate")
-  structure(sum(result$scores), df = facts$df, nobs = sum(counts_of(patterns)), class = "logLik")
+  options <- simulation_options(NULL, seed)
+  result <- ask(object, "score", patterns = patterns, given = given, options = options)
+  if (!result$exact && !is_gibbs(object)) {
+    warn("a pattern is so large or so crowded that its score is approximate")
+  }
+  # Patterns in one window share a part of their error, so the errors add, and not their squares.
+  structure(
+    sum(result$scores),
+    df = facts$df, nobs = sum(counts_of(patterns)), se = if (is_gibbs(object)) sum(result$se),
+    class = "logLik"
+  )
 }
 
 nobs.cdpp <- function(object, ...) {

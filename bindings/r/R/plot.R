@@ -3,8 +3,8 @@
 plot.cdpp <- function(x, ..., what = NULL, main = NULL, pause = dev.interactive()) {
   name <- one_line(substitute(x))
   has_image <- is.owin(window_of(x)) && !is.stationary(x)
-  choices <- c("intensity", "statistic", "residuals", enums$summary)
-  what <- what %or% c(if (has_image) "intensity", "statistic")
+  choices <- c("intensity", "statistic", "residuals", enums$summary, "potential")
+  what <- what %or% c(if (has_image) "intensity", "statistic", if (is_gibbs(x)) "potential")
   what <- vapply(what, choose_one, "", choices, "what")
   if (pause && length(what) > prod(par("mfcol"))) {
     asked <- devAskNewPage(TRUE)
@@ -12,7 +12,8 @@ plot.cdpp <- function(x, ..., what = NULL, main = NULL, pause = dev.interactive(
   }
   titles <- c(
     intensity = "intensity", statistic = "pair correlation", residuals = "smoothed residuals",
-    K = "K function", L = "L function", pcf = "pair correlation", G = "nearest neighbour"
+    K = "K function", L = "L function", pcf = "pair correlation", G = "nearest neighbour",
+    potential = "pair potential"
   )
   for (panel in what) {
     title <- main %or% paste0(name, ": ", titles[[panel]])

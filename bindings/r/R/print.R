@@ -2,6 +2,8 @@
 
 say <- function(...) writeLines(strwrap(c(...), exdent = 2))
 
+capitalised <- function(text) sub("^(.)", "\\U\\1", text, perl = TRUE)
+
 model_name <- function(facts) {
   if (facts$model != "family") {
     return(paste(facts$model, "model"))
@@ -38,7 +40,7 @@ heading <- function(fit, facts) {
   is_shifted <- !is.null(fit[["shifts"]]) && facts$pattern_count > 0
   spread <- facts$parameters[["intensity_spread"]]
   c(
-    paste("Determinantal point process:", short_description(fit, facts)),
+    paste0(capitalised(process_name(fit)), ": ", short_description(fit, facts)),
     data_description(fit, facts),
     if (is_shifted) "The intensity and the strength are those in the first pattern",
     if (nzchar(facts$finding) && !is_shifted) paste0("Varies: ", facts$finding),
@@ -56,7 +58,7 @@ meanings <- function(fit, facts) {
   power <- if (d %in% 2:3) c("square", "cubic")[d - 1]
   per <- paste(c("points per", power, unit$singular, unit$explain), collapse = " ")
   names <- model_rows(facts)
-  units <- c(intensity = per, radius = lengths, alpha = lengths)[names]
+  units <- c(intensity = per, radius = lengths, core = lengths, alpha = lengths)[names]
   prefixes <- paste0(
     ifelse(names %in% censored_rows(facts), "(censored) ", ""),
     ifelse(is.na(units), "", paste0(units, ": "))
@@ -112,7 +114,7 @@ print.cdpp <- function(x, ..., digits = 4) {
   facts <- describe(x)
   writeLines(heading(x, facts))
   words <- sprintf("%s: %s", facts$conclusions$topic, facts$conclusions$text)
-  say(words[facts$conclusions$code != "reach"], "") # which the table gives
+  say(words[!facts$conclusions$code %in% c("reach", "core")], "") # which the table gives
   table <- model_table(facts, estimates_table(facts$estimates))
   print_rows(table["value"], meanings(x, facts), digits)
   if (length(coefficient_rows(facts)) > 0) {

@@ -11,15 +11,19 @@ simulate.cdpp <- function(object, nsim = 1, seed = NULL, window = NULL, ..., W =
   if (is.vanilla(unitname(window))) unitname(window) <- unitname(object)
 
   stream <- with_seed(seed, random_seed())
-  draws <- if (nsim > 0) {
+  drawn <- if (nsim > 0) {
     ask(
       object, "draw",
       window = window, given = given, count = nsim, seed = stream$value,
       options = list(exact_draws = one_flag(exact, "exact"))
-    )$points
+    )
   }
+  if (nsim > 0 && is_gibbs(object)) {
+    message("A Gibbs model is drawn by a Markov chain, so the draw is not exact.")
+  }
+  for (text in drawn[["warning"]]) warn("%s", text)
   if (nsim > 0) warn_of_ceiling(object, window)
-  patterns <- lapply(draws, function(points) unpack_pattern(points - shift_of(object), window))
+  patterns <- lapply(drawn$points, function(one) unpack_pattern(one - shift_of(object), window))
   names(patterns) <- sprintf("Simulation %d", seq_len(nsim))
   result <- if (nsim == 1 && drop) patterns[[1]] else as.solist(patterns, demote = TRUE)
   structure(result, seed = stream$state)
@@ -41,7 +45,8 @@ warn_of_ceiling <- function(fit, window) {
   withheld <- 1 - sum(intensity_at(fit, places)) / sum(asked)
   if (isTRUE(withheld > most_withheld)) {
     warn(
-      "no DPP with this repulsion is as dense as the trend becomes there: draws have %.0f%% %s",
+      "%s as dense as the trend becomes there: draws have %.0f%% %s",
+      if (is_gibbs(fit)) "the model was never" else "no DPP with this repulsion is",
       100 * withheld, "fewer points than the formula expects"
     )
   }
@@ -75,7 +80,7 @@ envelope.cdpp <- function(Y, fun = NULL, nsim = 99, ..., simulate = NULL, Yname 
     waiting <- list()
     draw <- function(...) {
       if (length(waiting) == 0) {
-        waiting <<- simulate.cdpp(fit, min(nsim, draws_at_once), drop = FALSE)
+        waiting <<- suppressMessages(simulate.cdpp(fit, min(nsim, draws_at_once), drop = FALSE))
       }
       on.exit(waiting[[1]] <<- NULL)
       waiting[[1]]

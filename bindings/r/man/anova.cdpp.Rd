@@ -14,7 +14,7 @@
   the likelihood's surface.
 }
 \usage{
-\method{logLik}{cdpp}(object, newdata = NULL, ..., given = NULL)
+\method{logLik}{cdpp}(object, newdata = NULL, ..., given = NULL, seed = 1)
 \method{AIC}{cdpp}(object, ..., k = 2)
 \method{BIC}{cdpp}(object, ...)
 \method{extractAIC}{cdpp}(fit, scale = 0, k = 2, ...)
@@ -30,6 +30,7 @@
   \item{newdata}{A pattern, or a list of them, in any windows; by default those that were fitted.}
   \item{given}{A pattern that was seen in its window. Only the rest of each window is then scored.}
   \item{...}{For \code{AIC}, \code{BIC} and \code{anova}, further fits to the same data.}
+  \item{seed}{The seed of a Gibbs model's log-likelihood.}
   \item{k}{The penalty for each degree of freedom.}
   \item{scale, verbose}{Ignored.}
   \item{test}{\code{"Chisq"} or \code{"LRT"} adds p-values, and \code{NULL} leaves them out.}
@@ -41,6 +42,9 @@
   penalised parameter counts for less than one degree of freedom. The \code{"rkhs"} model has no such
   count: compare it on \code{newdata}. \code{step} and \code{drop1} work on a fit with a formula, but
   take a term's p-value from \code{anova}, since its deviance is only roughly chi-squared.
+
+  A Gibbs model's log-likelihood comes from simulation, and its attribute \code{"se"} is the Monte Carlo
+  standard error. For several patterns that is the sum of theirs, which errs on the high side.
 
   Where replicates have an intensity each, \code{logLik} takes those for random, as they are in new
   patterns. \code{AIC} and \code{anova} take them for parameters.

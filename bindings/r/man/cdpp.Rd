@@ -18,7 +18,10 @@ cdpp(X, model = "auto", trend = "auto", sigma = NULL, lambda = NULL,
   \item{model, family}{\code{"auto"} chooses among \code{"poisson"}, \code{"stationary"}, which has a
     nonparametric kernel, and \code{"rkhs"}, the model of Fanuel and Bardenet. A family is
     \code{dppGauss}, \code{dppMatern}, \code{dppCauchy}, \code{dppBessel} or \code{dppPowerExp}, or its
-    name. A call such as \code{dppMatern(nu = 2)} holds those parameters.}
+    name. A call such as \code{dppMatern(nu = 2)} holds those parameters. \code{"gibbs"} is no DPP: it
+    learns a pair potential, for points that are more regular than any DPP, and adds the estimates
+    \code{core} and \code{packing}. \code{"any"} takes the better of \code{"auto"}'s choice and
+    \code{"gibbs"}.}
   \item{trend}{Where there is no formula, what the log intensity follows: \code{"none"},
     \code{"linear"}, \code{"quadratic"} or \code{"smooth"}. \code{"auto"} chooses one if the model is
     also chosen, and is otherwise \code{"none"}.}

@@ -30,6 +30,9 @@ cdpp_details(fit)
       Poisson background.}
     \item{\code{"pcf"}}{The pair correlation of pairs, which may depend on place and direction.}
     \item{\code{"spectrum"}}{The spectral density at the frequencies \code{x}, in cycles per unit length.}
+    \item{\code{"potential"}}{A Gibbs model's pair potential at the distances \code{x}: such a pair
+      multiplies a pattern's density by \code{exp(-value)}. That model has no kernels, spectrum,
+      eigenvalues or determinant.}
     \item{\code{"map"}}{The geometry's \code{images} of \code{x}, and an array of its \code{derivatives}.}
     \item{\code{"eigenvalues"}}{Those of K on the window, falling.}
     \item{\code{"count"}}{The mean and the variance of the number of points in the window.}

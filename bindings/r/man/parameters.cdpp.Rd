@@ -24,7 +24,7 @@ cdpp_curve(fit, what = "pcf", r = NULL, X = NULL, interval = FALSE, level = 0.95
   \item{...}{For \code{repul}, the resolution of an image.}
   \item{bound}{The reach is the last distance at which the pair correlation is below this.}
   \item{what}{\code{"K"}, \code{"L"}, \code{"pcf"}, or \code{"G"}, the distribution of the distance to
-    the nearest neighbour.}
+    the nearest neighbour; or a Gibbs model's \code{"potential"}.}
   \item{r}{Rising distances; by default out to 2.5 mean spacings.}
   \item{X}{The patterns to set beside the model; by default those that were fitted.}
   \item{interval, level}{Whether to add a pointwise band to the pair correlation, and its level.}

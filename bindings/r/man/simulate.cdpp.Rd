@@ -21,7 +21,8 @@
   \item{given}{A pattern that was seen in its window. Only the rest of \code{window} is drawn, and only
     the new points are returned.}
   \item{exact}{From about 2,000 points a pattern is drawn tile after tile, each given the points near
-    it. \code{TRUE} draws it whole, in cubic time.}
+    it. \code{TRUE} draws it whole, in cubic time. A Gibbs model has no exact draws: it is drawn by a
+    Markov chain, with a message that says so, and a warning if the chain has not mixed.}
   \item{drop}{Whether one pattern is returned as itself, and not in a list.}
   \item{fun}{The summary function; by default \code{Kest}, or \code{K3est}.}
   \item{simulate, Yname, ...}{As for \code{\link[spatstat.explore]{envelope}}. \code{simulate} ignores

@@ -60,6 +60,14 @@ SEXP evaluate_spectrum(struct scope *s)
     return finish_list(result);
 }
 
+SEXP evaluate_potential(struct scope *s)
+{
+    SEXP r = field(s->request, "r"), result = start_list();
+    double *values = put_numbers(result, "values", length_of(r));
+    check(s, cdpp_correlation_fit_potential(correlation_of(s), REAL(r), length_of(r), values));
+    return finish_list(result);
+}
+
 SEXP evaluate_map(struct scope *s)
 {
     SEXP x = field(s->request, "x"), result = start_list();

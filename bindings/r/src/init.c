@@ -20,6 +20,7 @@ static const struct {
     {"intensity", evaluate_intensity},
     {"pairs", evaluate_pairs},
     {"spectrum", evaluate_spectrum},
+    {"potential", evaluate_potential},
     {"map", evaluate_map},
     {"curve", evaluate_curve},
     {"residuals", evaluate_residuals},

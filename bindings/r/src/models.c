@@ -1,6 +1,12 @@
 /* Making and keeping models, and scoring and drawing patterns. */
 #include "operations.h"
 
+#include <stdio.h>
+
+enum {
+    WARNING_SIZE = 1024
+};
+
 static void put_bytes(struct scope *s, SEXP list)
 {
     size_t size = cdpp_likelihood_fit_saved_size(s->made);
@@ -68,17 +74,29 @@ SEXP save_model(struct scope *s)
 SEXP score_patterns(struct scope *s)
 {
     SEXP result = start_list();
-    double *scores = put_numbers(result, "scores", cdpp_dataset_pattern_count(s->dataset));
+    size_t count = cdpp_dataset_pattern_count(s->dataset);
+    double *scores = put_numbers(result, "scores", count),
+           *errors = put_numbers(result, "se", count);
     int exact;
-    check(s, s->seen ? cdpp_conditional_score(s->fit, s->seen, 0, s->dataset, s->options, scores,
-                                              &exact)
-                     : cdpp_likelihood_fit_score(s->fit, s->dataset, s->options, scores, &exact));
+    check(s, s->seen ? cdpp_conditional_score_with_errors(s->fit, s->seen, 0, s->dataset,
+                                                          s->options, scores, errors, &exact)
+                     : cdpp_likelihood_fit_score_with_errors(s->fit, s->dataset, s->options, scores,
+                                                             errors, &exact));
     put(result, "exact", Rf_ScalarLogical(exact));
     return finish_list(result);
 }
 
+/* R raises it afterwards, since a handler may jump. */
+static void keep_warning(void *kept, cdpp_warning code, const char *message)
+{
+    (void)code;
+    snprintf(kept, WARNING_SIZE, "%s", message);
+}
+
 SEXP draw_patterns(struct scope *s)
 {
+    char doubt[WARNING_SIZE] = "";
+    check(s, cdpp_options_set_warning(s->options, keep_warning, doubt));
     check(s, cdpp_rng_create((uint64_t)number(s->request, "seed"), &s->rng));
     check(s, s->seen ? cdpp_conditional_sampler_create(s->fit, s->seen, 0, s->window, s->options,
                                                        &s->sampler)
@@ -87,5 +105,7 @@ SEXP draw_patterns(struct scope *s)
                                &s->drawn));
     SEXP result = start_list();
     put_points(result, s->drawn);
+    if (*doubt)
+        put_text(result, "warning", doubt);
     return finish_list(result);
 }

@@ -23,8 +23,8 @@ void put_conclusions(SEXP result, const cdpp_conclusions *conclusions);
 operation fit_model, build_family, own_model, load_model, save_model, score_patterns,
     draw_patterns;        /* models.c */
 operation describe_model; /* describe.c */
-operation evaluate_intensity, evaluate_pairs, evaluate_spectrum, evaluate_map, evaluate_curve,
-    evaluate_residuals, find_eigenvalues, find_count, find_determinant,
+operation evaluate_intensity, evaluate_pairs, evaluate_spectrum, evaluate_potential, evaluate_map,
+    evaluate_curve, evaluate_residuals, find_eigenvalues, find_count, find_determinant,
     find_bounds;                                                /* evaluate.c */
 operation find_intervals, find_band, check_fit, compare_groups; /* infer.c */
 
