@@ -42,6 +42,7 @@ def main() -> int:
 
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(DOCS / "guide/data", folder, dirs_exist_ok=True)
+        shutil.copy(DOCS.parent / "examples/data/mosaic.csv", folder)
         Path(folder, "script").write_text("\n".join(blocks), "utf-8")
         status = subprocess.call([*interpreter, "script"], cwd=folder,
                                  stdout=None if arguments.show else subprocess.DEVNULL)
