@@ -65,16 +65,14 @@ static void print_group(const struct cohort *cohort)
 {
     size_t patterns = cdpp_dataset_pattern_count(cohort->data);
     const char *finding = cdpp_likelihood_fit_finding(cohort->fit);
-    const cdpp_estimates *estimates = cdpp_likelihood_fit_estimates(cohort->fit);
-    bool censored =
-        cdpp_estimates_is_censored(estimates, cdpp_estimates_find(estimates, "strength"));
     print_field("Group", "%s: %zu pattern%s, %zu point%s; %s model%s%s", cohort->name, patterns,
                 plural(patterns), cohort->points, plural(cohort->points),
                 cdpp_model_name(cdpp_likelihood_fit_model(cohort->fit)), *finding ? "; " : "",
                 finding);
     print_field("", "strength %.2f%s, radius %.3g, intensity %.4g",
-                cohort_estimate(cohort, "strength"), censored ? " (censored)" : "",
-                cohort_estimate(cohort, "radius"), cohort_estimate(cohort, "intensity"));
+                cohort_estimate(cohort, "strength"),
+                cohort_is_censored(cohort) ? " (censored)" : "", cohort_estimate(cohort, "radius"),
+                cohort_estimate(cohort, "intensity"));
     if (is_gibbs(cohort->fit))
         print_field("", "core %.3g, packing %.2f", cohort_estimate(cohort, "core"),
                     cohort_estimate(cohort, "packing"));

@@ -9,6 +9,8 @@ enum {
     STEPS = 120
 };
 
+#define NEAR_LEVEL 0.5 /* an axis that reached 1 would squash dots which are all below this */
+
 #define REACH 1.8 /* in spacings, by which repulsion is over */
 #define HALF_WIDTH                                                                                 \
     0.15 /* of the library's kernel, below which its estimate rests on a pair or two */
@@ -31,8 +33,22 @@ static struct chart *add_chart(struct page *page, const char *title, const char 
 {
     struct chart *chart = &page_add_panel(page, 3, title)->chart;
     *chart = (struct chart){.x.label = x, .y.label = y, .from_zero = true};
-    chart_add(chart, level_series("no repulsion", 1));
     return chart;
+}
+
+bool cohort_is_censored(const struct cohort *cohort)
+{
+    const cdpp_estimates *estimates = cdpp_likelihood_fit_estimates(cohort->fit);
+    return cdpp_estimates_is_censored(estimates, cdpp_estimates_find(estimates, "strength"));
+}
+
+static double most_close_pairs(const struct cohort *cohorts, size_t count)
+{
+    double most = 0;
+    for (size_t g = 0; g < count; g++)
+        for (size_t i = 0; i < cdpp_dataset_pattern_count(cohorts[g].data); i++)
+            most = fmax(most, cohorts[g].close_pairs[i]);
+    return most;
 }
 
 /* A group with no pair of points has a fitted curve alone. */
@@ -55,7 +71,9 @@ static bool add_curves(struct page *page, const struct cohort *cohort, struct co
     cdpp_correlation_fit_free(correlation);
     for (size_t i = 0; i < STEPS; i++)
         data[i] = observed && x[i] >= HALF_WIDTH ? data[i] : NAN;
-    chart_add(fitted, series_of(MARK_LINE, ink, cohort->name, x, model, STEPS));
+    const char *name =
+        page_text(page, "%s%s", cohort->name, cohort_is_censored(cohort) ? " (censored)" : "");
+    chart_add(fitted, series_of(MARK_LINE, ink, name, x, model, STEPS));
     chart_add(seen, series_of(MARK_LINE, ink, cohort->name, x, data, STEPS));
     return made;
 }
@@ -80,10 +98,11 @@ static void add_note(struct page *page, const struct cohort *cohort)
                                          cohort_estimate(cohort, "packing"))
                              : "";
     page_add_note(page,
-                  page_text(page, "%s: %zu pattern%s; strength %.2f, radius %s, intensity %s%s.",
+                  page_text(page, "%s: %zu pattern%s; strength %.2f%s, radius %s, intensity %s%s.",
                             cohort->name, cdpp_dataset_pattern_count(cohort->data),
                             plural(cdpp_dataset_pattern_count(cohort->data)),
                             cohort_estimate(cohort, "strength"),
+                            cohort_is_censored(cohort) ? " (censored)" : "",
                             number_text(cohort_estimate(cohort, "radius")).text,
                             number_text(cohort_estimate(cohort, "intensity")).text, bodies));
 }
@@ -96,6 +115,11 @@ static bool add_row(struct page *page, const struct cohort *cohorts, size_t coun
                  *seen = add_chart(page, "Observed pair correlation", distance, "g"),
                  *each = add_chart(page, "Each pattern", "points in the pattern",
                                    "close pairs, seen / expected");
+    struct series level = level_series("no repulsion", 1);
+    chart_add(fitted, level);
+    chart_add(seen, level);
+    if (most_close_pairs(cohorts, count) > NEAR_LEVEL)
+        chart_add(each, level);
     for (size_t g = count; g-- > 0;) { /* a legend starts with the last series */
         if (!add_curves(page, &cohorts[g], ink_of(g), fitted, seen))
             return false;
@@ -115,7 +139,8 @@ bool contrast_compose(struct page *page, const struct cohort *cohorts, size_t co
     }
     page_add_note(page, "The lower a curve or a dot, the stronger the repulsion. The test permutes "
                         "whole patterns, each of which is one dot. Strength, from 0 to 1, is the "
-                        "number of neighbours that a point lacks, on average.");
+                        "number of neighbours that a point lacks, on average. A censored fit is at "
+                        "its model's limit, and cannot rank the groups.");
     if (shown < count)
         page_add_note(page, page_text(page, "Only %zu of the %zu groups are drawn.", shown, count));
     for (size_t g = 0; g < shown && page->note_count + shown - g <= MOST_NOTES; g++)

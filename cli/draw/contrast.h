@@ -16,6 +16,7 @@ struct cohort {
 
 /* The value in that row of its fit's estimates. */
 double cohort_estimate(const struct cohort *cohort, const char *name);
+bool cohort_is_censored(const struct cohort *cohort);
 
 /* Adds the panels to a page, which then borrows from the groups. */
 bool contrast_compose(struct page *page, const struct cohort *cohorts, size_t count);

@@ -89,7 +89,9 @@ static void add_pair_correlation(struct page *page, const struct subject *subjec
                          cdpp_bootstrap_pair_correlation(subject->bootstrap, BAND_LEVEL, r, STEPS,
                                                          lower, upper)))
             return;
-        chart_add(chart, band_series("95% bootstrap band", r, lower, upper, STEPS));
+        chart_add(chart, band_series("model's 95% uncertainty", r, lower, upper, STEPS));
+        page_add_note(page, "The pair correlation's band is the uncertainty of the model's curve, "
+                            "and not a test: the data's curve is noisier, and often leaves it.");
     }
     chart_add(chart, level_series("independent", 1));
     if (subject->data)
