@@ -43,7 +43,7 @@ for (case in cases) {
   cat("cdpp fit", unlist(case[-1]), "\n")
   theirs <- json("fit", "points.csv", "--window=window.wkt", unlist(case[-1]), "-o", "theirs.cdpp")
   stopifnot(fit$model == theirs$model, fit$trend == theirs$trend)
-  same(cdpp_details(fit)$estimates, theirs$estimates[columns])
+  same(cdpp_details(fit)$estimates[columns], theirs$estimates[columns])
 
   write_cdpp(fit, "ours.cdpp")
   same(logLik(fit), json("score", "ours.cdpp", "points.csv")$log_likelihood)
@@ -56,7 +56,7 @@ fit <- cases[[1]][[1]]
 write_cdpp(fit, "ours.cdpp")
 ours <- summary(fit)
 theirs <- json("summary", "ours.cdpp", "points.csv")
-same(ours$estimates, head(theirs$estimates[columns], nrow(ours$estimates)))
+same(ours$estimates[columns], head(theirs$estimates[columns], nrow(ours$estimates)))
 same(ours$p.value, theirs$p_value)
 theirs <- json("check", "ours.cdpp", "points.csv", "--simulations=39")
 same(cdpp_check(fit, nsim = 39)$p.value, theirs$p_value)

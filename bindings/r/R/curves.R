@@ -26,13 +26,22 @@ curve_labels <- rbind(
   hi = c("%s[hi](r)", "upper limit for %s")
 )
 
+# A band about a fitted curve must not be taken for a test's envelope.
+band_labels <- rbind(
+  lo = c("%s[fit](r) - plain(uncertainty)", "lower confidence limit for the model's %s"),
+  hi = c("%s[fit](r) + plain(uncertainty)", "upper confidence limit for the model's %s")
+)
+
 as_curves <- function(columns, what, value, fit) {
   columns <- as.data.frame(Filter(Negate(is.null), columns))
   name <- switch(what, pcf = "g", potential = "phi", what)
+  labels <- curve_labels[names(columns), ]
+  if (value == "fit" && !is.null(columns[["lo"]])) labels[rownames(band_labels), ] <- band_labels
+  formula <- if (what == "L") . - r ~ r else . ~ r # the slope of L would hide its deviations
   curves <- fv(
     columns,
-    ylab = call(name, quote(r)), valu = value, fmla = . ~ r, alim = range(columns$r),
-    labl = unname(curve_labels[names(columns), 1]), desc = unname(curve_labels[names(columns), 2]),
+    ylab = call(name, quote(r)), valu = value, fmla = formula, alim = range(columns$r),
+    labl = unname(labels[, 1]), desc = unname(labels[, 2]),
     unitname = unitname(fit), fname = name
   )
   fvnames(curves, ".") <- names(columns)[-1]

@@ -64,7 +64,7 @@ describe <- function(fit) request("describe", bytes = fit$bytes)
 # The library's table of estimates. Its covariance is an attribute.
 estimates_table <- function(estimates) {
   known <- lapply(Filter(is.numeric, estimates), function(one) replace(one, is.nan(one), NA))
-  table <- data.frame(known[c("value", "se", "lower", "upper")])
+  table <- data.frame(known[c("value", "se", "lower", "upper")], censored = estimates$censored)
   rownames(table) <- make.unique(estimates$name)
   structure(table, covariance = matrix(known$covariance, nrow(table)))
 }

@@ -43,7 +43,7 @@ heading <- function(fit, facts) {
     paste0(capitalised(process_name(fit)), ": ", short_description(fit, facts)),
     data_description(fit, facts),
     if (is_shifted) "The intensity and the strength are those in the first pattern",
-    if (nzchar(facts$finding) && !is_shifted) paste0("Varies: ", facts$finding),
+    if (nzchar(facts$finding) && !is_shifted) strwrap(paste("Varies:", facts$finding), exdent = 2),
     sprintf("Each has its own intensity, whose logarithm has a spread of %.3g", spread)
   )
 }

@@ -41,7 +41,9 @@
   \eqn{N \log \rho - \rho |W|}{N log(rho) - rho |W|}, as for \code{ppm}, so the two can be compared. A
   penalised parameter counts for less than one degree of freedom. The \code{"rkhs"} model has no such
   count: compare it on \code{newdata}. \code{step} and \code{drop1} work on a fit with a formula, but
-  take a term's p-value from \code{anova}, since its deviance is only roughly chi-squared.
+  take a term's p-value from \code{anova}, since its deviance is only roughly chi-squared. A trend is
+  fitted by Poisson regression and then thins the DPP. For very regular points a further term can
+  therefore lower the log-likelihood, and AIC cannot choose the trend.
 
   A Gibbs model's log-likelihood comes from simulation, and its attribute \code{"se"} is the Monte Carlo
   standard error. For several patterns that is the sum of theirs, which errs on the high side.

@@ -111,7 +111,8 @@ cdpp(X, model = "auto", trend = "auto", sigma = NULL, lambda = NULL,
 \seealso{
   \code{\link{summary.cdpp}}, \code{\link{coef.cdpp}}, \code{\link{anova.cdpp}},
   \code{\link{predict.cdpp}}, \code{\link{simulate.cdpp}}, \code{\link{plot.cdpp}},
-  \code{\link{cdpp_check}}, \code{\link{cdpp_compare}}, \code{\link{read_cdpp}}, and
+  \code{\link{cdpp_check}}, \code{\link{cdpp_compare}}, \code{\link{read_cdpp}}. The guide is in
+  \file{docs/guide} of the source. A package installed from the tarball of \command{R CMD build} also has
   \code{vignette("cdpp")}.
 }
 \examples{

@@ -27,7 +27,8 @@ cdpp_curve(fit, what = "pcf", r = NULL, X = NULL, interval = FALSE, level = 0.95
     the nearest neighbour; or a Gibbs model's \code{"potential"}.}
   \item{r}{Rising distances; by default out to 2.5 mean spacings.}
   \item{X}{The patterns to set beside the model; by default those that were fitted.}
-  \item{interval, level}{Whether to add a pointwise band to the pair correlation, and its level.}
+  \item{interval, level}{Whether to add a pointwise band to the pair correlation, and its level.
+    It is the uncertainty of the model's curve, and not a test: the data's curve may leave it.}
 }
 \details{
   Where the intensity varies, K, L and the pair correlation take their inhomogeneous forms. They are

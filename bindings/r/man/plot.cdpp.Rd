@@ -12,7 +12,8 @@
   \item{x}{A fit.}
   \item{...}{Passed to \code{plot.im} or \code{plot.fv}.}
   \item{what}{Any of \code{"intensity"}, \code{"residuals"}, \code{"K"}, \code{"L"}, \code{"G"},
-    \code{"potential"} and \code{"pcf"}, which \code{"statistic"} also means.}
+    \code{"potential"} and \code{"pcf"}, which \code{"statistic"} also means. L is drawn as
+    L(r) - r.}
   \item{main}{The title.}
   \item{pause}{Whether to wait between pages.}
 }

@@ -35,8 +35,9 @@
   Under a smooth geometry a summary takes several seconds.
 }
 \value{
-  A summary is a list. \code{estimates} is a data frame of \code{value}, \code{se}, \code{lower} and
-  \code{upper}, and \code{coefficients} a matrix as for \code{glm}. \code{p.value} and \code{nsim} are
+  A summary is a list. \code{estimates} is a data frame of \code{value}, \code{se}, \code{lower},
+  \code{upper} and \code{censored}, and \code{coefficients} a matrix as for \code{glm}.
+  \code{p.value} and \code{nsim} are
   the test's, and \code{spacing} holds three measures that need no model. \code{fraction_used} is below
   1 where only part of large data was used.
 

@@ -33,9 +33,16 @@ test_that("a trend that lowers the likelihood is explained, and doubted", {
   expect_lt(logLik(fits[[2]]), logLik(fits[[1]]))
   expect_output(print(anova(fits[[1]], fits[[2]])), "lower log-likelihood")
   expect_output(print(anova(fits[[2]], fits[[1]])), "lower log-likelihood")
-  expect_output(print(fits[[2]]), "may be chance")
+  expect_output(print(fits[[2]]), "chance")
   table <- anova(quietly(cdpp(pines ~ x, "poisson")))
   expect_false(any(grepl("Note", attr(table, "heading"))))
+})
+
+test_that("tables mark what is censored, and L is drawn less r", {
+  fit <- quietly(cdpp(spatstat.data::cells, dppGauss))
+  table <- summary(fit, nsim = 19)$estimates
+  expect_equal(rownames(table)[table$censored], c("strength", "radius"))
+  expect_equal(formula(cdpp_curve(fit, "L")), ".-r~r")
 })
 
 test_that("the test of fit rejects Poisson for repulsive points, and keeps the truth", {
