@@ -65,8 +65,9 @@ static const double smooth_nats_in_all = 0.1, smooth_nats_per_point = 2e-4;
  * each point. That is what an intensity loses by being about 15% off everywhere. */
 static const double withheld_in_all = 2, withheld_per_point = 0.01;
 
-/* A tiling for every spectrum cuts beyond this ball, outside which a mixture's s is under 0.28. */
-static const double roaming_volume = 2.56;
+/* A tiling for every spectrum cuts beyond this ball, outside which a mixture's s is under 0.28.
+ * With the bound on s taken at this fraction, the level at which a fit cuts gives that ball. */
+static const double roaming_volume = 2.56, roaming_fraction = 0.89;
 
 /* A whole pattern costs the cube of its points. Patterns that cannot share their nodes are left
  * whole up to this load, which is ten of the largest, and beyond it are tiled as one large pattern

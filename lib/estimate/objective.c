@@ -135,10 +135,29 @@ static void cut_for_family(struct interaction_objective *objective)
     }
 }
 
+/* Since s integrates to at most 1 and does not increase, it is below 1 / v on the ring of volume v.
+ * Nodes are made for nearly that bound, so their cut falls where a trend thins the points. */
+static struct spectrum bound_on_mixtures(const struct spectrum *mixture)
+{
+    struct spectrum bound = *mixture;
+    double level = 0, outer = 0;
+    for (size_t j = mixture->ball_count; j-- > 0;) {
+        level += mixture->weights[j];
+        double height = greater(level, roaming_fraction / greater(ball_volumes[j], 1));
+        bound.weights[j] = height - outer;
+        outer = height;
+    }
+    return bound;
+}
+
 static void allow_any_spectrum(struct discretisation *discretisation)
 {
-    double cut = dpp_ball_radius(discretisation->spectrum.dimension, roaming_volume);
-    discretisation->lowest_cut = fmax(discretisation->lowest_cut, cut);
+    struct spectrum *spectrum = &discretisation->spectrum;
+    if (spectrum->parametric)
+        discretisation->lowest_cut =
+            fmax(discretisation->lowest_cut, dpp_ball_radius(spectrum->dimension, roaming_volume));
+    else
+        *spectrum = bound_on_mixtures(spectrum);
     discretisation->coarse_level = 0;
 }
 

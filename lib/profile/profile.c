@@ -30,8 +30,8 @@ static const double border_lag = 50;
 /* A trace that is cut short is extrapolated, but not from less than this deviate. */
 static const double least_deviate = 0.25;
 
-/* Up to so many points in all, patterns are whole. Small tiles cost far less, and widen an interval
- * by about a twentieth. */
+/* Up to so many points in all, patterns are whole, unless a map moves. Small tiles cost far less,
+ * and widen an interval by about a twentieth. */
 static const double most_whole_points = 200;
 
 /* Below this strength the maximum is as good as Poisson. */
@@ -133,7 +133,7 @@ cdpp_status dpp_profiler_start(const struct estimate *estimate, double most_poin
 {
     struct interaction_objective *objective = dpp_estimate_resume(estimate, &profiler->best);
     profiler->objective = objective;
-    objective->rough = objective->points > most_whole_points;
+    objective->rough = objective->points > most_whole_points || objective->modes.count > 0;
     objective->roams = true;
     TRY(dpp_interaction_tile(objective, profiler->best.x));
     dpp_interaction_stride(objective, (size_t)ceil(objective->points / most_points));

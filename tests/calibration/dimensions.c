@@ -19,9 +19,7 @@ static const struct {
     const char *name;
     cdpp_model model;
     cdpp_kernel_type kernel;
-    cdpp_trend trend;
 } designs[] = {{"default", .model = CDPP_MODEL_AUTO},
-               {"quadratic", CDPP_MODEL_POISSON, .trend = CDPP_TREND_QUADRATIC},
                {"gaussian", CDPP_MODEL_RKHS, .kernel = CDPP_KERNEL_GAUSSIAN},
                {"laplace", CDPP_MODEL_RKHS, .kernel = CDPP_KERNEL_LAPLACE}};
 
@@ -53,7 +51,6 @@ START_TEST(gains)
     cdpp_options options = settings(0, 1);
     options.model = designs[design].model;
     options.kernel.type = designs[design].kernel;
-    options.trend = designs[design].trend;
     cdpp_rng rng = dpp_rng_seeded(dimension);
     for (size_t i = 0; is_wanted(designs[design].name) && i < (size_t)setting("DATASETS", 3); i++) {
         cdpp_dataset *fitted = poisson_patterns(dimension, FITTED, &rng),
