@@ -90,7 +90,8 @@ CDPP_API void cdpp_likelihood_fit_free(cdpp_likelihood_fit *fit);
 /** Sets `scores[i]` to the log-likelihood of pattern i: -infinity for probability zero, and
  * N log(rho) - rho |W| under a Poisson model. `*exact`, unless `exact` is NULL, becomes 0 if a
  * pattern was so large that it was scored tile after tile, or so crowded that rounding
- * spoils its score, or if a covariate is too rough for a score to be right to 0.1; else 1.
+ * spoils its score, or if a covariate is too rough for a score to be right to 0.1, or if the
+ * paper's model was normalised on random nodes or on the caller's; else 1.
  * CDPP_ERROR_UNSUPPORTED: the paper's model was given a window other than its own.
  * Also CDPP_ERROR_LIMIT, CDPP_ERROR_NUMERIC, CDPP_ERROR_CALLBACK and CDPP_ERROR_CANCELLED. */
 CDPP_API cdpp_status cdpp_likelihood_fit_score(const cdpp_likelihood_fit *fit,

@@ -23,18 +23,11 @@ static size_t first_mode(const struct profiler *profiler)
     return profiler->objective->problem.form->size;
 }
 
-/* H + V^-1, and then its Cholesky factor. It lies where a profile would keep its Hessian. */
-static struct matrix precision_of(const struct profiler *profiler)
-{
-    size_t count = profiler->objective->modes.count;
-    return matrix_over((double *)profiler->start.hessian, count, count);
-}
-
 /* The fit's prior is not kept, and is chosen again as the fit chose it. */
 static cdpp_status find_precision(struct profiler *profiler)
 {
     struct interaction_objective *objective = profiler->objective;
-    struct matrix precision = precision_of(profiler);
+    struct matrix precision = profiler->precision;
     double slopes[DPP_MAX_MODES];
     TRY(dpp_interaction_likelihood(objective, profiler->best.x));
     if (!isfinite(objective->last.value))
@@ -63,6 +56,8 @@ cdpp_status dpp_profiler_release_map(const struct profiler *held, struct arena *
     TRY(arena->status);
     problem.holds_map = false;
     TRY(dpp_interaction_start(&problem, held->objective->job, arena, objective));
+    profiler->precision = dpp_matrix_new(arena, objective->modes.count, objective->modes.count);
+    TRY(arena->status);
     memcpy(profiler->best.x, held->best.x, first_mode(profiler) * sizeof(double));
     dpp_modes_locate(&objective->modes, &problem.process.map,
                      profiler->best.x + first_mode(profiler));
@@ -98,7 +93,7 @@ static cdpp_status slope_along(const struct profiler *profiler, const double *v,
 cdpp_status dpp_curvature_error(const struct profiler *profiler, const double *slopes,
                                 double *error)
 {
-    struct matrix root = precision_of(profiler);
+    struct matrix root = profiler->precision;
     double v[DPP_MAX_MODES], unused[DPP_MAX_MODES], behind, ahead;
     memcpy(v, slopes, root.rows * sizeof *v);
     dpp_triangular_solve(root, TRANSPOSED, ON_RIGHT, matrix_over(v, 1, root.rows));

@@ -19,6 +19,7 @@ struct profiler {
     struct iterate best, start; /* the maximum, and where a profile sets out from */
     double least;               /* the cost there, in nats */
     double fraction_used;       /* the fraction of the points that are used */
+    struct matrix precision; /* for curvature.h alone: the Cholesky factor of the modes' H + V^-1 */
 };
 
 /* A smooth function of the variables. */

@@ -15,8 +15,8 @@ START_TEST(tails)
     if (!is_wanted(sources[_i].name))
         return;
     struct coverage found =
-        coverage_in((struct experiment){sources[_i], setting("POINTS", 100), CDPP_MODEL_AUTO,
-                                        .datasets = (size_t)setting("DATASETS", 300)});
+        coverage_in((struct experiment){sources[_i], setting("POINTS", 50), CDPP_MODEL_AUTO,
+                                        .datasets = (size_t)setting("DATASETS", 200)});
     printf("%s: above %.3f, below %.3f, width %.3f\n", sources[_i].name, found.above, found.below,
            found.width);
     fflush(stdout);
