@@ -69,6 +69,10 @@ static const double withheld_in_all = 2, withheld_per_point = 0.01;
  * With the bound on s taken at this fraction, the level at which a fit cuts gives that ball. */
 static const double roaming_volume = 2.56, roaming_fraction = 0.89;
 
+/* Its nodes are never coarse for up to so many points. More keep a profile near its maximum, and
+ * take coarse nodes where a fit would. */
+static const double most_roaming_points = 500;
+
 /* A whole pattern costs the cube of its points. Patterns that cannot share their nodes are left
  * whole up to this load, which is ten of the largest, and beyond it are tiled as one large pattern
  * is. It depends on the data alone, so that the likelihoods of different models stay comparable. */

@@ -36,9 +36,9 @@ void dpp_interaction_tame(const struct interaction_objective *objective, double 
     struct map unused;
     struct matrix amplitudes =
         matrix_over(x + objective->problem.form->size, 1, objective->modes.count);
-    for (double factor = 1 - 1e-6; !dpp_interaction_map(objective, x, &unused);
-         factor = greater(pow(factor, 10), 0.8))
-        dpp_matrix_scale(amplitudes, factor);
+    /* A saved map that rests on its bound passes it only by rounding. */
+    for (bool first = true; !dpp_interaction_map(objective, x, &unused); first = false)
+        dpp_matrix_scale(amplitudes, first ? 0.999 : 0.8);
 }
 
 static double gauge(const void *context, const double *x, double *gradient)
@@ -150,7 +150,7 @@ static struct spectrum bound_on_mixtures(const struct spectrum *mixture)
     return bound;
 }
 
-static void allow_any_spectrum(struct discretisation *discretisation)
+static void allow_any_spectrum(double points, struct discretisation *discretisation)
 {
     struct spectrum *spectrum = &discretisation->spectrum;
     if (spectrum->parametric)
@@ -158,7 +158,8 @@ static void allow_any_spectrum(struct discretisation *discretisation)
             fmax(discretisation->lowest_cut, dpp_ball_radius(spectrum->dimension, roaming_volume));
     else
         *spectrum = bound_on_mixtures(spectrum);
-    discretisation->coarse_level = 0;
+    discretisation->coarse_level =
+        points > most_roaming_points ? dpp_discretisation_to_fit(spectrum).coarse_level : 0;
 }
 
 cdpp_status dpp_interaction_tile(struct interaction_objective *objective, const double *x)
@@ -182,7 +183,7 @@ cdpp_status dpp_interaction_tile(struct interaction_objective *objective, const 
     if (spectrum.parametric)
         cut_for_family(objective);
     if (objective->roams)
-        allow_any_spectrum(&objective->discretisation);
+        allow_any_spectrum(objective->points, &objective->discretisation);
     TRY(dpp_tile(problem->patterns, problem->relative, &problem->process,
                  &objective->discretisation, objective->job, &objective->arena,
                  &objective->tiling));

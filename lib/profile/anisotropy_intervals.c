@@ -11,6 +11,9 @@
 
 static const double difference_step = 1e-4;
 
+/* About the most that a map's stretch can give. */
+static const double most_ratio = 20;
+
 /* The slopes of the two components, with respect to the map's variables. */
 struct slopes {
     double along[DPP_MAX_MODES], across[DPP_MAX_MODES];
@@ -81,6 +84,19 @@ static double angle_margin(double length, double margin)
     return margin < length ? asin(margin / length) * 90 / DPP_PI : 90;
 }
 
+/* The prior shrinks a component of variance V by k = 1 - error^2 / V, and its error by the root of
+ * that. The upper end undoes both, or a strong stretch would often lie beyond it. */
+static double unshrunk_upper_end(const struct profiler *profiler, const double *slopes,
+                                 double length, double margin)
+{
+    const struct interaction_objective *objective = profiler->objective;
+    double variance = 0;
+    for (size_t m = 0; m < objective->modes.count; m++)
+        variance += square(slopes[m]) * objective->prior.variances[m];
+    double k = greater(1 - square(margin / DPP_DEVIATE) / variance, 1e-6);
+    return greater(lesser(length / k + margin / sqrt(k), log(most_ratio)), length + margin);
+}
+
 /* Noise in the other components, of which the plane has one and space four, adds its variance to
  * the squared length. Twice that comes off the lower end, so that isotropy is excluded wrongly
  * about one time in twenty. */
@@ -94,7 +110,7 @@ static cdpp_status set_anisotropy(const struct profiler *profiler, margin_finder
     TRY(find_margins(profiler, slopes.along, margins));
     double noise = (window->dimension == 2 ? 2 : 8) * square(margins[0] / DPP_DEVIATE);
     set_interval(ratio, exp(greater(sqrt(greater(square(length) - noise, 0)) - margins[0], 0)),
-                 exp(length + margins[1]));
+                 exp(unshrunk_upper_end(profiler, slopes.along, length, margins[1])));
     if (window->dimension != 2)
         return CDPP_OK;
     struct named_estimate *angle = ratio + 1;

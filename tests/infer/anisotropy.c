@@ -61,19 +61,12 @@ static struct outcome try_datasets(double ratio, size_t datasets)
                             sums.excludes_isotropy / count};
 }
 
-/* Known fault: with so few points, the ratio's interval holds a stretch of 4 only at this rate. */
-static const double known_coverage = 0.76;
-
 /* Intervals that held everything would cover too, so half must also show the stretch. */
 START_TEST(intervals_cover_and_find_a_stretch)
 {
     const size_t count = is_thorough() ? 50 : 2;
     struct outcome stretched = try_datasets(4, count), even = try_datasets(1, count);
-    if (binomial_cdf(lround(stretched.holds_ratio * count), count, 0.95) < false_alarm)
-        printf("KNOWN a 95%% interval holds a ratio of 4 in %.2f of the datasets\n",
-               stretched.holds_ratio);
-    fflush(stdout);
-    ck_rate_at_least(stretched.holds_ratio, count, known_coverage);
+    ck_rate_at_least(stretched.holds_ratio, count, 0.95);
     ck_rate_at_least(stretched.holds_angle, count, 0.95);
     ck_rate_at_most(even.excludes_isotropy, count, 0.05);
     ck_assert_double_ge(stretched.excludes_isotropy, 0.5);
