@@ -73,7 +73,8 @@ START_TEST(intervals_cover_at_the_most_repulsion)
         truths[3], 50, CDPP_MODEL_STATIONARY, .banded = true, .datasets = dataset_count()});
     check_coverage("strength", found.strength, 0.95);
     check_coverage("radius", found.radius, 0.95);
-    ck_assert_double_lt(found.width, 0.6);
+    /* At most 0.3 for each of the 2.5 deviates at which its lower end lies. */
+    ck_assert_double_lt(found.width, 0.75);
     ck_assert_double_gt(found.rejections, 0.9);
     for (size_t i = 0; i < BAND_DISTANCES; i++)
         check_coverage("g", found.band[i], 0.95);
