@@ -111,6 +111,7 @@ endforeach
 # These print tables, and are run by hand.
 foreach name : [
   'dimensions',
+  'gibbs',
   'groups',
   'inference',
   'rasters',

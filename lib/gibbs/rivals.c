@@ -14,7 +14,7 @@ enum {
 
 /* The rise of Q at the end of a 95% interval. Most true weights lie at their bound of 0, where the
  * likelihood ratio is a mixture of chi-squares. This is half the 95% point with two degrees of
- * freedom, and tests/calibration/gibbs.py measures the coverage that it gives. */
+ * freedom, and tests/calibration/gibbs.c measures the coverage that it gives. */
 static const double edge = 3;
 
 /* Keeps finite a weight that lies inside the core, where no pair informs it. */

@@ -9,7 +9,7 @@
 #include <stdio.h>
 
 /* Unless the host is at its limit, or close pairs promise so many nats, a Gibbs model is not
- * fitted. tests/calibration/gibbs.py measures how often a DPP's points pass this, and how often the
+ * fitted. tests/calibration/gibbs.c measures how often a DPP's points pass this, and how often the
  * Gibbs model then wins. */
 static const double least_prospect = 2;
 

@@ -1,1 +1,1 @@
-suites = ['chain']
+suites = ['chain', 'model']

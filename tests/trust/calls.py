@@ -75,7 +75,7 @@ def bad(function: str, parameter: str) -> list[tuple[str, bool]]:
 
 def calls(result: str, function: str, parameters: list[str]) -> Iterator[str]:
     fallible, arguments = result == "cdpp_status", [good(one) for one in parameters]
-    if function == "cdpp_conditional_score":  # replicates in one window contradict each other
+    if function.startswith("cdpp_conditional_score"):  # replicates contradict each other
         yield f"ANSWERS({function}({', '.join(arguments)}));"
     elif not function.endswith("_free"):
         yield f"{'ACCEPTS' if fallible else 'SURVIVES'}({function}({', '.join(arguments)}));"

@@ -22,6 +22,9 @@ enum {
 /* In standard errors. Of the thorough run's 450 such comparisons, chance fails one in 300 runs. */
 static const double deviations = 4.5;
 
+/* The Monte Carlo errors that a Gibbs model aims for: of a fit's log-likelihood, and of a score. */
+static const double fit_error = 0.8, score_error = 0.42;
+
 /* A case goes on after a disagreement, so that one fault hides no other. */
 static int faults;
 
@@ -165,10 +168,13 @@ static void the_likelihood_is_the_sum_of_the_scores(struct specimen *s)
         sum += score_of(s, own, s->h.dataset, l);
         cdpp_likelihood_fit_free(own);
     }
-    if (s->design->is_separate)
+    if (s->design->is_separate && model != CDPP_MODEL_GIBBS)
         sum += (double)(s->patterns - 1) * log1p(-estimate_of(fit, "strength")) / 2;
     if (s->design->is_built)
         EXPECT(s, isnan(found) && isfinite(sum), "the likelihood is %g, the score %g", found, sum);
+    else if (model == CDPP_MODEL_GIBBS)
+        expect_near(s, "the log-likelihood", found, sum,
+                    deviations * sqrt((double)s->patterns) * hypot(fit_error, score_error));
     else if (model == CDPP_MODEL_POISSON || model == CDPP_MODEL_RKHS)
         expect_near(s, "the log-likelihood", found, sum, 1e-6);
     else
@@ -321,7 +327,10 @@ static void conditioning_obeys_the_chain_rule(struct specimen *s)
         OFFERS(s, OTHER_WINDOWS, cdpp_likelihood_fit_score(own, seen, NULL, &part, NULL));
     if (OFFERS(s, CONDITIONING, cdpp_conditional_score(own, seen, 0, whole, NULL, &rest, NULL))) {
         EXPECT(s, isfinite(rest), "the conditional score is %g", rest);
-        if (has_part)
+        if (s->design->features & POTENTIAL)
+            expect_near(s, "the chain rule", part + rest, score_of(s, own, whole, 0),
+                        deviations * sqrt(3) * score_error);
+        else if (has_part)
             expect_known(s, "the chain rule", part + rest, score_of(s, own, whole, 0), 0.009,
                          s->site == FAR_PARTS ? 0.03 : 0.009);
     }
@@ -401,6 +410,8 @@ static void it_refuses_just_what_it_lacks(struct specimen *s)
     double a, b, frequency = 0.1;
     if (OFFERS(s, SPECTRUM, cdpp_correlation_fit_spectral_density(correlation, &frequency, 1, &a)))
         EXPECT(s, a >= 0 && a <= 1, "the spectral density is %g", a);
+    if (OFFERS(s, POTENTIAL, cdpp_correlation_fit_potential(correlation, &(double){0}, 1, &a)))
+        EXPECT(s, a > 0 && isfinite(a), "the potential at 0 is %g", a);
     OFFERS(s, OTHER_WINDOWS, cdpp_sampler_create(fit, s->part, NULL, &own.sampler));
     OFFERS(s, PAPERS_BOUNDS, cdpp_likelihood_fit_log_determinant_bound(fit, 100, 0.1, &a, &b));
     OFFERS(s, PAPERS_BOUNDS, cdpp_correlation_fit_nodes_needed(correlation, 0.1, 0.1, &a));

@@ -81,12 +81,14 @@ static cdpp_status with_kernel(struct handles *h)
 enum {
     BUILT = KERNELS | SPECTRUM | OTHER_WINDOWS | CONDITIONING,
     FITTED = BUILT | INTERVALS | REFITS,
-    PAPERS = KERNELS | CONDITIONING | INTERVALS | REFITS | PAPERS_BOUNDS
+    PAPERS = KERNELS | CONDITIONING | INTERVALS | REFITS | PAPERS_BOUNDS,
+    CHAINED = OTHER_WINDOWS | CONDITIONING | INTERVALS | REFITS | POTENTIAL
 };
 
 #define POISSON FITTED, .model = CDPP_MODEL_POISSON
 #define STATIONARY FITTED, .model = CDPP_MODEL_STATIONARY
 #define FAMILY(name) FITTED, .model = CDPP_MODEL_FAMILY, .family = CDPP_FAMILY_##name
+#define GIBBS CHAINED, .model = CDPP_MODEL_GIBBS
 #define RKHS PAPERS, .model = CDPP_MODEL_RKHS
 
 const struct design designs[] = {
@@ -118,6 +120,9 @@ const struct design designs[] = {
     {"built gauss", MASK, BUILT, .model = CDPP_MODEL_FAMILY, .is_built = true},
     {"rkhs", HOLED, RKHS, .set_options = with_kernel, .extra_patterns = 1},
     {"rkhs, tuned", LINE, RKHS, .extra_patterns = 3},
+    {"gibbs+raster", HOLED, GIBBS, .set_options = with_raster},
+    {"gibbs, mapped", LINE, GIBBS, .geometry = CDPP_GEOMETRY_CONFORMAL, .missing_dimension = 3},
+    {"separate gibbs", LINE, GIBBS, .is_separate = true, .extra_patterns = 1},
 };
 
 const size_t design_count = COUNT_OF(designs);

@@ -15,7 +15,8 @@ enum feature {
     CONDITIONING = 1 << 3,
     INTERVALS = 1 << 4,
     REFITS = 1 << 5,
-    PAPERS_BOUNDS = 1 << 6 /* Theorem 1, the nodes needed, and a gamma other than 1 */
+    PAPERS_BOUNDS = 1 << 6, /* Theorem 1, the nodes needed, and a gamma other than 1 */
+    POTENTIAL = 1 << 7      /* and with it, scores that have a Monte Carlo error */
 };
 
 /* The windows. Only a polygon can have holes or parts. */
