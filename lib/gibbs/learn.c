@@ -147,7 +147,7 @@ static void gather(const struct learning *learning, struct expansion *expansion)
         }
     }
     for (size_t k = 0; k < DPP_TERMS; k++)
-        expansion->gradient[k] -= dpp_potential_penalty(k);
+        expansion->gradient[k] -= dpp_potential_penalty(learning->law.potential.dimension, k);
     expansion->gradient[VIRIAL + 1] -= expansion->at[VIRIAL + 1] / square(virial_spread);
     expansion->curvature[VIRIAL + 1][VIRIAL + 1] += 1 / square(virial_spread);
 }

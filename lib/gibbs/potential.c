@@ -11,31 +11,41 @@ static const double reaches[] = {1.7, 1.7, 1.4};
 /* The shortest slope, and the middle of the first step, which ends at the middle of the second. */
 static const double shortest = 0.15, step_width = 0.1;
 
-/* Held-out scores on real mosaics change by about 1% if either is halved or doubled, and by as much
- * again without the steps. */
-static const double slope_penalty = 0.5, step_penalty = 1;
+/* A weight's penalty is the first, plus the second times the fourth power of the term's width. Data
+ * say little of a faint, long tail, and without the second, noise there widens a hard core by an
+ * eighth. tests/calibration/gibbs.c measures that. Held-out scores hardly depend on either. */
+static const double least_penalty = 0.4, tail_penalty = 5;
+
+/* A slope acts about as widely as a step at this fraction of its range. */
+static const double slope_width = 0.6;
 
 double dpp_potential_reach(size_t dimension)
 {
     return reaches[dimension - 1];
 }
 
+static double slope_range(size_t dimension, size_t k)
+{
+    return shortest + (double)k * (dpp_potential_reach(dimension) - shortest) / (DPP_SLOPES - 1);
+}
+
 /* A slope is (1 - r / R)^2 up to R, and sums of slopes are the convex potentials. A step falls
  * smoothly over two widths, and adds a shoulder or a hard wall. */
 void dpp_potential_terms(size_t dimension, double r, double *terms)
 {
-    double stride = (dpp_potential_reach(dimension) - shortest) / (DPP_SLOPES - 1);
     for (size_t k = 0; k < DPP_SLOPES; k++)
-        terms[k] = square(greater(1 - r / (shortest + (double)k * stride), 0));
+        terms[k] = square(greater(1 - r / slope_range(dimension, k), 0));
     for (size_t k = 0; k < DPP_STEPS; k++) {
         double t = clamp(((shortest - r) / step_width + (double)k + 1) / 2, 0, 1);
         terms[DPP_SLOPES + k] = square(t) * (3 - 2 * t);
     }
 }
 
-double dpp_potential_penalty(size_t term)
+double dpp_potential_penalty(size_t dimension, size_t term)
 {
-    return term < DPP_SLOPES ? slope_penalty : step_penalty;
+    double width = term < DPP_SLOPES ? slope_width * slope_range(dimension, term)
+                                     : shortest + (double)(term - DPP_SLOPES) * step_width;
+    return least_penalty + tail_penalty * square(square(width));
 }
 
 void dpp_potential_set(struct potential *potential, size_t dimension, const double *weights)

@@ -39,7 +39,7 @@ static inline double ring_middle(size_t dimension, size_t ring)
 void dpp_potential_terms(size_t dimension, double r, double *terms);
 
 /* Minus the log prior density of a weight, for each unit of it. */
-double dpp_potential_penalty(size_t term);
+double dpp_potential_penalty(size_t dimension, size_t term);
 
 void dpp_potential_set(struct potential *potential, size_t dimension, const double *weights);
 
