@@ -148,9 +148,10 @@ def bronzefilter(study: Study) -> Rows:
     yield "bronzefilter", Figure(gain, least=380, form="{:.0f}")
 
 
-def gains_across_halves(study: Study, name: str) -> dict[str, float]:
-    points = read(study.shared / f"data/real/{name}.csv")
-    outline = (study.shared / f"data/real/{name}.wkt").read_text()
+def gains_across_halves(study: Study, name: str, *options: str,
+                        folder: str = "real") -> dict[str, float]:
+    points = read(study.shared / f"data/{folder}/{name}.csv")
+    outline = (study.shared / f"data/{folder}/{name}.wkt").read_text()
     numbers = [float(word) for word in re.findall(r"-?[\d.]+(?:e[-+]?\d+)?", outline)]
     left, right = min(numbers[::2]), max(numbers[::2])
     low, high = min(numbers[1::2]), max(numbers[1::2])
@@ -161,9 +162,9 @@ def gains_across_halves(study: Study, name: str) -> dict[str, float]:
     for train, test in (both, both[::-1]):
         intensity = len(train.points) / (middle - left) / (high - low)
         poisson = len(test.points) * math.log(intensity) - len(train.points)
-        study.fit([train.points], window=train.window)
+        study.fit([train.points], *options, window=train.window)
         scores = {"libcdpp": study.scores([test.points], test.window)[0]}
-        if study.fits_rivals:
+        if study.fits_rivals and not options:
             scores |= rival_scores(study, train, test)
         for model, score in scores.items():
             found[model] += score - poisson
@@ -180,6 +181,24 @@ def halves(study: Study) -> Rows:
         yield name, *(f"{round(gain, 1) + 0:.1f}" for gain in row)
     yield ("All six", Figure(totals[0], least=124, form="{:.1f}"),
            *(f"{total:.1f}" for total in totals[1:]))
+
+
+def regular(study: Study) -> Rows:
+    """Points more regular than any DPP, and then the six others, with the model `any`."""
+    total, rejected, folder = 0.0, 0, study.shared / "data/regular"
+    for name in study.reference("regular"):
+        gain = gains_across_halves(study, name, "--model", "any", folder="regular")["libcdpp"]
+        data = folder / f"{name}.csv"
+        study.json("fit", data, "--window", data.with_suffix(".wkt"), "--model", "any",
+                   "-o", study.model)
+        p_value = study.json("check", study.model, data)["p_value"]
+        total, rejected = total + gain, rejected + (p_value <= 0.05)
+        yield name, f"{gain:.1f}", f"{p_value:.2g}"
+    yield ("All seven", Figure(total, least=1750, form="{:.0f}"),
+           Figure(rejected, most=3, form="{:.0f} rejected"))
+    others = sum(gains_across_halves(study, name, "--model", "any")["libcdpp"]
+                 for name in study.reference("halves"))
+    yield "The six real patterns above", Figure(others, least=150, form="{:.0f}"), ""
 
 
 def choice(study: Study) -> Rows:
@@ -207,6 +226,7 @@ def tiled(study: Study) -> Rows:
 
 TABLES: list[tuple[str, Row, list[Callable[[Study], Rows]]]] = [
     ("Real patterns", ("Pattern", "libcdpp", *RIVALS.values()), [halves]),
+    ("Regular patterns", ("Pattern", "Gain with `any`", "p-value of `check`"), [regular]),
     ("Simulated patterns", ("Process", "Model", "Patterns fitted", "Gain", "The true model's"),
      [default, rkhs]),
     ("Uneven patterns", ("Process", "Poisson", "From one pattern", "From ten"), [uneven]),

@@ -67,6 +67,13 @@ def large_pattern(cases: Cases) -> Rows:
     yield from _linear("Stationary fit, 100,000 points", small, large)
 
 
+def gibbs(cases: Cases) -> Rows:
+    for points, most in ((100, 3), (400, 8), (100_000, 60)):
+        yield _in_d(cases, f"Gibbs fit, {points:,} points", jobs.gibbs_fit(cases, points), most)
+    for points, most in ((1000, 1), (100_000, 100)):
+        yield _in_d(cases, f"Gibbs draw, {points:,} points", jobs.gibbs_draw(cases, points), most)
+
+
 def small_samples(cases: Cases) -> Rows:
     each = cases.machine.spatstat("simulate", RUNS, 100)
     yield at_least("100 patterns of 100 points", 100 * _ratio(each, jobs.hundred_samples(cases)),
@@ -125,4 +132,5 @@ def threads(cases: Cases) -> Rows:
 AIMS: dict[str, Callable[[Cases], Rows]] = {"survey": survey_aims} | {
     part.__name__: part
     for part in (default, island, dense_patch, uneven, large_pattern, small_samples, large_sample,
-                 tiled_samples, one_pattern, ten_patterns, tuned, many_patterns, grid, threads)}
+                 tiled_samples, one_pattern, ten_patterns, tuned, many_patterns, grid, threads,
+                 gibbs)}

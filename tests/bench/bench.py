@@ -38,6 +38,7 @@ TABLES: list[tuple[str, Row, list[Part]]] = [
      [rows.small_samples, rows.large_sample, rows.tiled_samples, rows.million_points]),
     ("The `rkhs` model", JOB,
      [rows.one_pattern, rows.ten_patterns, rows.tuned, rows.many_patterns, rows.grid]),
+    ("The Gibbs model", ("Command", "Time"), [rows.gibbs]),
     ("Beside other programs", ("Job", "libcdpp", "Other program", "Its time"), [rows.rivals]),
     ("Two threads", ("Job", "Time on two threads", "Faster than one by"), [rows.threads]),
     ("Growth", ("Job", "Time", "Power of size", "Iterations", "Peak memory"),

@@ -1,4 +1,7 @@
 """The work that is timed. Each job is measured once, however many rows and aims use it."""
+import math
+import random
+from functools import cache
 from pathlib import Path
 
 from cases import TEN_PATTERNS, Cases, Experiment
@@ -45,6 +48,29 @@ def uneven_sets(cases: Cases) -> list[tuple[str, Path, str]]:
              ("forty regular replicates of 200 points",
               cases.shared / "faults-1.1/slow-regular-replicates/cones.csv", "0,134,0,134")]
     return [(name, path, window) for name, path, window in sets if path.exists()]
+
+
+@cache
+def mosaic(cases: Cases, points: int) -> tuple[Path, str, Path]:
+    """A jittered triangular lattice, its window, and its Gibbs model."""
+    rng, side = random.Random(1), round(math.sqrt(points))
+    data, model = (cases.folder / f"mosaic-{points}{end}" for end in (".csv", ".cdpp"))
+    places = [((i + j % 2 / 2 + rng.gauss(0, 0.15)) % side, (j + rng.gauss(0.5, 0.15)) % side)
+              for i in range(side) for j in range(side)]
+    data.write_text("x,y\n" + "".join(f"{x},{0.866 * y}\n" for x, y in places))
+    return data, f"0,{side},0,{0.866 * side}", model
+
+
+def gibbs_fit(cases: Cases, points: int) -> Timing:
+    data, window, model = mosaic(cases, points)
+    return cases.machine.process("fit", data, "--window", window, "--model", "gibbs", "-o", model)
+
+
+def gibbs_draw(cases: Cases, points: int) -> Timing:
+    """From the model of 400 points."""
+    gibbs_fit(cases, 400)
+    side = math.sqrt(0.866 * points)
+    return cases.machine.process("sample", mosaic(cases, 400)[2], "--window", f"0,{side},0,{side}")
 
 
 def sparse_sets(cases: Cases) -> list[tuple[str, Path, Path]]:

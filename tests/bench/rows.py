@@ -54,6 +54,13 @@ def large_pattern(cases: Cases) -> Rows:
         yield _job(f"Stationary fit, {points:,} points", jobs.stationary_fit(cases, points))
 
 
+def gibbs(cases: Cases) -> Rows:
+    for points in (100, 400, 100_000):
+        yield f"`cdpp fit --model gibbs`, {points:,} points", jobs.gibbs_fit(cases, points)
+    for points in (1000, 100_000):
+        yield f"`cdpp sample`, {points:,} points", jobs.gibbs_draw(cases, points)
+
+
 def small_samples(cases: Cases) -> Rows:
     yield _job("100 patterns of 100 points", jobs.hundred_samples(cases))
 

@@ -20,11 +20,40 @@ static const char *gibbs_note(const cdpp_likelihood_fit *fit)
     return cdpp_likelihood_fit_candidate_note(fit, last);
 }
 
-/* Discs laid one after another are not quite a Gibbs process, but they have its core. */
+/* Discs laid one after another are no Gibbs process. Metropolis's shifts on a torus make them one.
+ */
+static cdpp_dataset *hard_discs(double core)
+{
+    enum {
+        COUNT = 130,
+        STEPS = 300 * COUNT
+    };
+    cdpp_dataset *laid = spaced_in_box(2, 1, COUNT, core), *data;
+    cdpp_rng rng = dpp_rng_seeded(1);
+    double points[COUNT][2];
+    memcpy(points, cdpp_dataset_points(laid, 0), sizeof points);
+    for (size_t step = 0; step < STEPS; step++) {
+        double *point = points[step % COUNT], to[2];
+        bool clear = true;
+        for (size_t k = 0; k < 2; k++)
+            to[k] = fmod(1 + point[k] + core * (cdpp_rng_uniform(&rng) - 0.5), 1);
+        for (size_t j = 0; clear && j < COUNT; j++)
+            clear = j == step % COUNT || square(remainder(to[0] - points[j][0], 1)) +
+                                                 square(remainder(to[1] - points[j][1], 1)) >=
+                                             square(core);
+        if (clear)
+            memcpy(point, to, sizeof to);
+    }
+    ck_ok(cdpp_dataset_create(&data));
+    ck_ok(cdpp_dataset_add(data, cdpp_dataset_window(laid, 0), (double *)points, COUNT));
+    cdpp_dataset_free(laid);
+    return data;
+}
+
 START_TEST(any_finds_a_hard_core_that_auto_warns_of)
 {
     const double core = 0.06;
-    cdpp_dataset *data = spaced_in_box(2, 1, 130, core);
+    cdpp_dataset *data = hard_discs(core);
     cdpp_likelihood_fit *dpp = fit_with(data, options_for(CDPP_MODEL_AUTO)),
                         *fit = fit_with(data, options_for(CDPP_MODEL_ANY));
     ck_assert_int_eq(cdpp_likelihood_fit_model(dpp), CDPP_MODEL_STATIONARY);
