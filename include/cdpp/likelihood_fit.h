@@ -182,7 +182,9 @@ CDPP_API cdpp_status cdpp_likelihood_fit_check_data(const cdpp_likelihood_fit *f
 /** The log-likelihood of all the fitted patterns together: the sum of their scores, to about 0.1
  * for each hundred points. A pattern that was fitted in tiles gives the sum over those, which is
  * lower. Replicates with an intensity each are taken at their own, which count among the degrees of
- * freedom. NaN if it is not known, as for a family that was built. Since 1.1. */
+ * freedom, and the figure then includes Cox and Reid's term: log(phi) / 2 for each intensity beyond
+ * the first, where phi is a count's variance over its mean. NaN if it is not known, as for a family
+ * that was built. Since 1.1. */
 CDPP_API double cdpp_likelihood_fit_log_likelihood(const cdpp_likelihood_fit *fit);
 
 /** The effective degrees of freedom: the number of parameters, with a penalised one counting for
@@ -226,7 +228,8 @@ CDPP_API const char *cdpp_likelihood_fit_warning_message(const cdpp_likelihood_f
 CDPP_API const char *cdpp_likelihood_fit_choice(const cdpp_likelihood_fit *fit);
 
 /** A phrase, borrowed, on how the model varies across its window, such as "spacing is 2.4 times
- * wider along 30 degrees"; "" if it does not, or if that is not known. Since 1.1. */
+ * wider along 30 degrees"; "" if it does not, or if that is not known. It adds that a trend may be
+ * chance if no coefficient differs clearly from 0. Since 1.1. */
 CDPP_API const char *cdpp_likelihood_fit_finding(const cdpp_likelihood_fit *fit);
 
 /** The number of candidates that CDPP_MODEL_AUTO compared or skipped. */
