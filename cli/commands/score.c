@@ -64,9 +64,10 @@ static void report(const struct session *session, struct scores *scores)
                   plural(impossible), papers ? "; one fitted with --calibrate never does" : "");
     if (!scores->exact && !is_gibbs(session->model)) /* whose errors say how inexact */
         warn_user("a score is not exact: its pattern was %s",
-                  papers ? "so unlikely that rounding spoils it"
-                         : "too large to score whole, and was scored tile after tile, or else "
-                           "so crowded that rounding spoils it");
+                  papers
+                      ? "so unlikely that rounding spoils it"
+                      : "too large to score whole, and was scored tile after tile, or else "
+                        "so crowded that rounding spoils it, or a covariate too rough to follow");
     (flag_text(&session->arguments, "json") ? print_as_json : print_as_table)(session, scores);
 }
 

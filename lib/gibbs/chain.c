@@ -193,13 +193,18 @@ cdpp_status dpp_chain_run(struct chain *chain, size_t sweeps, const struct job *
     return CDPP_OK;
 }
 
-cdpp_status dpp_chain_mix(struct chain *chain, const struct job *job, bool *mixed)
+void dpp_chain_age(struct chain *chain)
 {
-    TRY(dpp_chain_run(chain, FILLING_SWEEPS, job));
     for (size_t c = 0; c < chain->torus->cell_count; c++)
         for (size_t i = chain->fixed[c]; i < chain->counts[c]; i++)
             bodies_in(chain, c)[i].old = true;
     chain->old_count = chain->count;
+}
+
+cdpp_status dpp_chain_mix(struct chain *chain, const struct job *job, bool *mixed)
+{
+    TRY(dpp_chain_run(chain, FILLING_SWEEPS, job));
+    dpp_chain_age(chain);
     size_t enough = (size_t)(survivors * (double)chain->count), sweeps = 0;
     for (; chain->old_count > enough && sweeps < DPP_MOST_SWEEPS; sweeps++)
         TRY(dpp_chain_run(chain, 1, job));

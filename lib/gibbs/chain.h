@@ -61,6 +61,9 @@ void dpp_chain_obey(struct chain *chain, const struct gibbs_law *law);
 /* In a sweep each point is about once asked to die. */
 cdpp_status dpp_chain_run(struct chain *chain, size_t sweeps, const struct job *job);
 
+/* Makes all the free points old. */
+void dpp_chain_age(struct chain *chain);
+
 /* The most sweeps that a draw may take. A chain that needs more is close to a crystal. */
 enum {
     DPP_MOST_SWEEPS = 3000

@@ -90,6 +90,18 @@ static void find_cavity(const struct potential *potential, const struct census *
     }
 }
 
+/* With x the integral of 1 - exp(-phi) over space, the dispersion lies between its value at a low
+ * density, 1 - x, and the 1 / (1 + x) of the second virial. That holds a weak potential's far more
+ * tightly than the counts do. */
+static double bound_dispersion(const struct potential *potential, double measured)
+{
+    size_t d = potential->dimension;
+    double x = 0, width = dpp_potential_reach(d) / DPP_RINGS;
+    for (size_t ring = 0; ring < DPP_RINGS; ring++)
+        x -= expm1(-potential->energies[ring]) * sphere_area(d, ring_middle(d, ring)) * width;
+    return clamp(measured, fmax(1 - x, 0), 1 / (1 + x));
+}
+
 static cdpp_status measure(const struct gibbs_law *law, double effort, cdpp_rng rng,
                            const struct job *job, struct arena *scratch, struct fluid *fluid)
 {
@@ -108,7 +120,8 @@ static cdpp_status measure(const struct gibbs_law *law, double effort, cdpp_rng 
         count_pairs(&chain, places, &census);
     }
     double mean = mean_count(&census);
-    fluid->dispersion = clamp((census.counts[2] / census.counts[0] - square(mean)) / mean, 0, 1);
+    fluid->dispersion = bound_dispersion(
+        &law->potential, (census.counts[2] / census.counts[0] - square(mean)) / mean);
     fluid->lifetime = census.counts[1] / (double)(chain.deaths + 1);
     find_cavity(&law->potential, &census, (double)samples * square(mean) / 2 / torus_volume(&torus),
                 fluid);

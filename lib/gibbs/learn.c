@@ -38,6 +38,11 @@ static const double memory = 0.6;
 /* A step may move the law by so many nats a point, and phi(r) by 1 + phi(r) times the second. */
 static const double trusted_divergence = 0.15, trusted_growth = 0.4;
 
+/* Where points live for more sweeps than this, a chain is freezing: it cannot find a crystal, so
+ * its means mislead. The law is then weakened by the second fraction, in place of a step. Cones,
+ * the most regular of the real mosaics tried, live for about 30. */
+static const double longest_lifetime = 150, thawing = 0.2;
+
 /* The second virial has a normal prior with this deviation. A fluid's is of the order of 1. */
 static const double virial_spread = 3;
 
@@ -61,7 +66,7 @@ struct learning {
     struct runner *runners; /* the free one of each plot, and then its clamped one */
     double terms[DPP_RINGS][DPP_TERMS];
     double observed[WIDTH]; /* of the data's points by themselves: all but the pairs */
-    bool even;
+    bool even, held;
     struct gibbs_law law;
 };
 
@@ -118,6 +123,7 @@ static cdpp_status run(void *context, size_t index, size_t worker, const struct 
     struct runner *runner = &learning->runners[index];
     runner->moments = (struct moments){0};
     runner->chain.deaths = 0;
+    dpp_chain_age(&runner->chain);
     dpp_chain_obey(&runner->chain, &learning->law);
     TRY(dpp_chain_run(&runner->chain, SETTLING * learning->stride, job));
     for (size_t s = 1; s <= SAMPLES; s++) {
@@ -267,8 +273,8 @@ static void blend(const double *one, double weight, double *mean, size_t count)
         mean[i] += weight * (one[i] - mean[i]);
 }
 
-/* `steps` are those of one sweep of all the chains. */
-static size_t choose_stride(const struct learning *learning, double steps)
+/* Of a free point in the last round, in sweeps. */
+static double find_lifetime(const struct learning *learning)
 {
     double lived = 0, deaths = 1;
     for (size_t p = 0; p < learning->count; p++) {
@@ -276,9 +282,28 @@ static size_t choose_stride(const struct learning *learning, double steps)
                  (double)(learning->stride * (SETTLING + SAMPLES));
         deaths += (double)learning->runners[2 * p].chain.deaths;
     }
-    return (size_t)fmax(
-        fmin(lifetimes_per_sample * lived / deaths + 1, round_steps / steps / (SETTLING + SAMPLES)),
-        2);
+    return lived / deaths;
+}
+
+/* By how many points outlived the round. Deaths would mislead, since those at a crystal's defects
+ * are quick. */
+static bool is_frozen(const struct learning *learning)
+{
+    double old = 0, all = 0, sweeps = (double)(learning->stride * (SETTLING + SAMPLES));
+    for (size_t p = 0; p < learning->count; p++) {
+        old += (double)learning->runners[2 * p].chain.old_count;
+        all += (double)learning->runners[2 * p].chain.count;
+    }
+    return old > 1 + all * exp(-sweeps / longest_lifetime);
+}
+
+/* `steps` are those of one sweep of all the chains. */
+static size_t choose_stride(const struct learning *learning, size_t round, double steps)
+{
+    double affordable = round_steps / steps / (SETTLING + SAMPLES);
+    size_t stride =
+        (size_t)fmax(fmin(lifetimes_per_sample * find_lifetime(learning) + 1, affordable), 2);
+    return round < BOLD_ROUNDS ? (stride + 1) / 2 : stride;
 }
 
 /* While averaging, the curvature remembers more and the steps shrink. */
@@ -290,8 +315,7 @@ static cdpp_status search(struct learning *learning, double steps, const struct 
     for (size_t round = 0; round < SEARCH_ROUNDS + AVERAGED_ROUNDS; round++) {
         double step[SIZE], averaged = fmax((double)round - SEARCH_ROUNDS + 1, 0);
         TRY(dpp_job_progress(job, "fitting", (double)round / (SEARCH_ROUNDS + AVERAGED_ROUNDS)));
-        learning->stride = round < BOLD_ROUNDS ? (choose_stride(learning, steps) + 1) / 2
-                                               : choose_stride(learning, steps);
+        learning->stride = choose_stride(learning, round, steps);
         TRY(dpp_job_for(job, NULL, 2 * learning->count, run, learning));
         gather(learning, &now);
         blend(now.at, 1 / fmax(averaged, 1), mean->at, SIZE);
@@ -300,8 +324,13 @@ static cdpp_status search(struct learning *learning, double steps, const struct 
               *mean->curvature, (size_t)WIDTH * WIDTH);
         memcpy(now.curvature, mean->curvature, sizeof now.curvature);
         trusted_step(learning, &now, step);
-        move_law(&learning->law, now.at, step,
-                 round < BOLD_ROUNDS ? 1 : damping / sqrt(1 + averaged / 2));
+        bool frozen = is_frozen(learning);
+        learning->held |= frozen && round >= BOLD_ROUNDS;
+        if (frozen)
+            move_law(&learning->law, now.at, now.at, -thawing);
+        else
+            move_law(&learning->law, now.at, step,
+                     round < BOLD_ROUNDS ? 1 : damping / sqrt(1 + averaged / 2));
     }
     return CDPP_OK;
 }
@@ -321,7 +350,7 @@ static void conclude(struct learning *learning, struct expansion *mean, struct l
     double response = fmax(mean->curvature[VIRIAL][VIRIAL], 1);
     lesson->law = learning->law;
     lesson->law.virials[0] += clamp(mean->gradient[INSIDE] / response, -1, 1);
-    lesson->rounds = SEARCH_ROUNDS + AVERAGED_ROUNDS;
+    lesson->held = learning->held;
     eliminate(learning, mean);
     reduce(mean, &lesson->quadratic);
 }

@@ -19,8 +19,8 @@ struct paraboloid {
 struct lesson {
     struct gibbs_law law;
     struct paraboloid quadratic;
-    double df; /* of the potential */
-    size_t rounds;
+    double df;    /* of the potential */
+    bool held;    /* short of the maximum, where chains still mix */
     bool settled; /* the last rounds only wandered about the maximum */
 };
 

@@ -78,7 +78,8 @@ static cdpp_status extend(struct journey *journey, size_t trips, const struct jo
 {
     if (trips <= journey->first)
         return CDPP_OK;
-    TRY(dpp_job_for(job, NULL, trips - journey->first, make_trip, journey));
+    struct job within = dpp_job_within_memory(job, dpp_torus_memory(journey->request.torus));
+    TRY(dpp_job_for(&within, NULL, trips - journey->first, make_trip, journey));
     journey->first = trips;
     *result = (struct noisy){0};
     for (size_t i = 0; i < trips; i++)

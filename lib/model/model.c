@@ -160,7 +160,7 @@ void *dpp_sampler_create(size_t size, const struct model *model, const cdpp_wind
 
 const char dpp_unmixed_warning[] =
     "the points are close to a crystal, where a Markov chain does not mix: draws are less ordered "
-    "than the model, and scores are less sure than their errors say";
+    "than the model, and scores may be too high";
 
 void dpp_sampler_doubt(const struct sampler *sampler)
 {

@@ -3,6 +3,7 @@
 #include "select/any.h"
 
 #include "model/gibbs/gibbs.h"
+#include "select/constants.h"
 #include "select/select.h"
 #include "select/selection.h"
 
@@ -14,7 +15,8 @@
 static const double least_prospect = 2;
 
 /* It must beat its host by a nat for each degree of freedom, as in Akaike's criterion, and by its
- * Monte Carlo error. A host that interacts has spent about so many degrees itself. */
+ * Monte Carlo error. A host that interacts has spent about so many degrees itself. Against one that
+ * does not, it pays the cost of repulsion, as a DPP does. */
 static const double host_df = 1;
 
 static cdpp_status find_objection(const struct model *host, struct fit_request request,
@@ -56,7 +58,7 @@ static cdpp_status challenge_host(const struct model *host, struct fit_request r
     TRY(dpp_gibbs_fit_on(host, request, job, &challenge->report, &error, &challenge->model));
     TRY(dpp_gibbs_score_host(host, request, &quiet, &hosts));
     challenge->margin = challenge->report.log_likelihood - challenge->report.df - error -
-                        (hosts - (host->interacts ? host_df : 0));
+                        (hosts - (host->interacts ? host_df : -INTERACTION_COST));
     return CDPP_OK;
 }
 

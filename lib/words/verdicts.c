@@ -51,9 +51,9 @@ static void word_strength(const cdpp_likelihood_fit *fit, double strength, cdpp_
     while (strength >= grade->below)
         grade++;
     dpp_conclude(
-        list, grade->verdict,
-        "%s: strength %.2f, where independent points have 0 and the most regular DPP has 1",
-        grade->word, strength);
+        list, grade->verdict, "%s: strength %.2f, where independent points have 0 and %s has 1",
+        grade->word, strength,
+        cdpp_likelihood_fit_model(fit) == CDPP_MODEL_GIBBS ? "a lattice" : "the most regular DPP");
     dpp_conclude(
         list, CDPP_VERDICT_REACH,
         "radius %.3g: a point displaces as many neighbours as if it kept that distance clear",

@@ -1,4 +1,5 @@
 """The commands with a Gibbs model, which is fitted once, to a corner of the bundled mosaic."""
+import json
 import math
 import random
 import subprocess
@@ -59,12 +60,16 @@ class Gibbs(ProgramTest):
         self.refused("sample m", 0, "Markov chain", "not exact")
         self.refused("sample m --exact", 1, "Gibbs")
 
-    def test_a_crystal_is_saved_and_its_draw_is_doubted(self) -> None:
+    def test_a_crystal_is_doubted_and_its_score_stays_a_density(self) -> None:
         shake = random.Random(1).gauss
         rows = [f"{i + 0.25 + j % 2 / 2 + shake(0, 0.04)},{0.866 * (j + 0.5) + shake(0, 0.04)}\n"
                 for j in range(8) for i in range(7)]
-        self.cdpp("fit - --window 0,7,0,6.928 --model gibbs -o m", input="".join(rows).encode())
-        self.refused("sample m", 0, "warning", "crystal")
+        fit = json.loads(self.cdpp("fit - --window 0,7,0,6.928 --model gibbs -o m --json",
+                                   input="".join(rows).encode()).stdout)
+        self.assertIn("unmixed", fit["warning_codes"])
+        # The true model, which knows the sites, gives a point -log(2 pi e 0.04^2) = 3.6 on average.
+        self.assertLess(fit["log_likelihood"], 3.6 * len(rows))
+        self.refused("sample m", 0, "Markov chain")
 
     def test_what_only_a_dpp_has_is_refused(self) -> None:
         for what in "eigenvalues", "spectrum --grid 2", "correlation --grid 2":

@@ -122,7 +122,8 @@ class Model:
         warn_of_dropped(dataset)
         if not exact[0] and not self.is_gibbs:
             warn("a large pattern's score is the sum over its tiles, and rounding spoils a very "
-                 "crowded one's: a score here is not exact", "inexact")
+                 "crowded one's, as a very rough covariate may: a score here is not exact",
+                 "inexact")
         return scores, errors
 
     def sampler(self, window: Handle | None, exact: bool, work: Work,

@@ -2,14 +2,12 @@
 #include "model/gibbs/plots.h"
 
 #include "model/kinds.h"
+#include "pattern/groups.h"
 
 /* The fit's own log-likelihood is rougher than a score, and takes about half a second. */
 static const struct effort fit_effort = {0.8, 3e6};
 
-/* A draw needs about so many lifetimes. */
-static const double lifetimes_to_mix = 3;
-
-/* Patterns that share an intensity share their windows' normalisers, and so their errors. */
+/* Patterns with one intensity and one window share a normaliser, and so most of their error. */
 static cdpp_status sum_scores(const struct fieldwork *fieldwork, const struct traits *traits,
                               struct fit_request request, cdpp_rng *rng, const struct job *job,
                               struct arena *scratch, struct noisy *sum)
@@ -27,9 +25,13 @@ static cdpp_status sum_scores(const struct fieldwork *fieldwork, const struct tr
         dpp_model_free(own);
         TRY(status);
     }
-    for (size_t i = 0; i < count; i++)
-        *sum = (struct noisy){sum->value + scores[i].value,
-                              sum->variance + (double)together * scores[i].variance};
+    struct groups groups;
+    TRY(dpp_group_by_window(request.patterns, scratch, &groups));
+    for (const struct group *group = groups.items; group < groups.items + groups.count; group++)
+        for (const size_t *i = group->members; i < group->members + group->count; i++) {
+            sum->value += scores[*i].value;
+            sum->variance += (request.separate ? 1 : (double)group->count) * scores[*i].variance;
+        }
     return CDPP_OK;
 }
 
@@ -40,16 +42,20 @@ static cdpp_status tell(const struct traits *traits, double log_likelihood, size
     double objective = -log_likelihood / (double)patterns;
     report->log_likelihood = log_likelihood;
     report->df = lesson->df;
-    if (!lesson->settled)
+    if (lesson->held)
+        dpp_report_warn(
+            report, CDPP_WARNING_UNMIXED,
+            "the points are close to a crystal, where a Markov chain does not mix; the "
+            "potential was kept weak enough for one, so they are more regular than the fit says");
+    if (lesson->held || !lesson->settled)
         dpp_report_warn(
             report, CDPP_WARNING_NOT_CONVERGED,
-            "the potential was still changing when its search ended, so the points may be "
+            "the search for the potential ended short of its best, so the points may be "
             "more regular than the fit says");
-    if (lifetimes_to_mix * traits->fluid.lifetime > DPP_MOST_SWEEPS)
-        dpp_report_warn(report, CDPP_WARNING_UNMIXED, "%s", dpp_unmixed_warning);
     /* The chains give the gradient and not the objective, so the history has only its end. */
     return dpp_report_solver(report, objective, &objective, 1,
-                             lesson->settled ? CDPP_STOP_CONVERGED : CDPP_STOP_MAX_ITERATIONS);
+                             lesson->settled && !lesson->held ? CDPP_STOP_CONVERGED
+                                                              : CDPP_STOP_MAX_ITERATIONS);
 }
 
 static cdpp_status learn(struct fieldwork *fieldwork, struct fit_request request,

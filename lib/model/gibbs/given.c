@@ -4,6 +4,7 @@
 #include "model/gibbs/private.h"
 
 #include "window/neighbours.h"
+#include "window/parts.h"
 
 /* Beyond so many spacings from the seen window's bounding box, what was seen no longer matters. */
 static const double influence = 4;
@@ -11,25 +12,32 @@ static const double influence = 4;
 /* So many energies are taken in all, within these numbers for each place. */
 static const double usual_energies = 2e7, fewest_samples = 400, most_samples = 20000;
 
-/* The places near enough to matter lie in this box; or it is NULL, if none does. A raster may end
- * with the model's own window, which then serves. */
-static cdpp_status choose_target(const struct gibbs *self, const cdpp_window *seen,
-                                 const double *points, size_t count, cdpp_window **target)
+/* The box of the places that are near enough to a seen part to matter; or NULL, if none is. */
+static cdpp_status box_near(const struct gibbs *self, const cdpp_window *part,
+                            struct numbers places, cdpp_window **box)
 {
-    size_t d = seen->dimension;
     double lower[3], upper[3], spacing = typical_spacing(self);
-    if (self->base.trend == CDPP_TREND_COVARIATES) {
-        *target = dpp_window_retain(self->base.window);
-        return CDPP_OK;
-    }
-    dpp_bounding_box(points, count, d, lower, upper);
-    for (size_t k = 0; k < d; k++) {
-        lower[k] = fmax(lower[k] - spacing, seen->lower[k] - influence * spacing);
-        upper[k] = fmin(upper[k] + spacing, seen->upper[k] + influence * spacing);
+    dpp_bounding_box(places.values, places.count, part->dimension, lower, upper);
+    for (size_t k = 0; k < part->dimension; k++) {
+        lower[k] = fmax(lower[k] - spacing, part->lower[k] - influence * spacing);
+        upper[k] = fmin(upper[k] + spacing, part->upper[k] + influence * spacing);
         if (upper[k] - lower[k] < spacing / 2)
             return CDPP_OK;
     }
-    return cdpp_window_create_box(d, lower, upper, target);
+    return cdpp_window_create_box(part->dimension, lower, upper, box);
+}
+
+/* A raster may end with the model's own window, which then serves if it holds all the places that
+ * were not seen. */
+static bool keeps_to_window(const struct model *model, const cdpp_window *seen,
+                            struct numbers places)
+{
+    bool within = model->trend == CDPP_TREND_COVARIATES;
+    for (size_t i = 0; within && i < places.count; i++) {
+        const double *point = places.values + i * seen->dimension;
+        within = dpp_window_holds(model->window, point) || dpp_window_holds(seen, point);
+    }
+    return within;
 }
 
 struct probe {
@@ -82,16 +90,27 @@ static cdpp_status condition(const struct gibbs *self, const struct pattern *see
     return CDPP_OK;
 }
 
+/* Parts are far enough apart that no place is near two. */
 cdpp_status dpp_gibbs_intensity_given(const struct model *model, const struct pattern *seen,
                                       const double *points, size_t count, const struct job *job,
                                       struct arena *scratch, double *values)
 {
-    cdpp_window *target = NULL;
+    const struct gibbs *self = as_gibbs(model);
+    struct numbers places = {points, count};
+    struct parts parts = {0};
+    bool own = keeps_to_window(model, seen->window, places);
+    double gap = fmax(dpp_torus_gap(&self->habitat), 2 * influence * typical_spacing(self));
     TRY(model->operations->intensity(model, points, count, scratch, values));
-    TRY(choose_target(as_gibbs(model), seen->window, points, count, &target));
-    cdpp_status status = target ? condition(as_gibbs(model), seen, target,
-                                            (struct numbers){points, count}, job, scratch, values)
-                                : CDPP_OK;
-    cdpp_window_free(target);
+    cdpp_status status = dpp_parts_find(own ? model->window : seen->window, gap, scratch, &parts);
+    for (size_t i = 0; status == CDPP_OK && i < parts.count; i++) {
+        struct arena arena = {0};
+        cdpp_window *box = NULL;
+        status = own ? CDPP_OK : box_near(self, parts.items[i], places, &box);
+        if (status == CDPP_OK && (own || box))
+            status = condition(self, seen, own ? parts.items[i] : box, places, job, &arena, values);
+        dpp_arena_free(&arena);
+        cdpp_window_free(box);
+    }
+    dpp_parts_release(&parts);
     return status;
 }
