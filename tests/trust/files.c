@@ -22,31 +22,61 @@ enum {
 enum {
     SECOND_FILES = FIRST_KINDS,
     THIRD_FILES = SECOND_FILES + SECOND_KINDS,
-    FILES = THIRD_FILES + KINDS
+    FOURTH_FILES = THIRD_FILES + KINDS,
+    FILES = FOURTH_FILES + KINDS
 };
 
 static int format_of(int file)
 {
-    return 1 + (file >= SECOND_FILES) + (file >= THIRD_FILES);
+    return 1 + (file >= SECOND_FILES) + (file >= THIRD_FILES) + (file >= FOURTH_FILES);
 }
 
 static enum kind kind_of(int file)
 {
-    return (enum kind)(file - (int[]){0, SECOND_FILES, THIRD_FILES}[format_of(file) - 1]);
+    return (enum kind)(file -
+                       (int[]){0, SECOND_FILES, THIRD_FILES, FOURTH_FILES}[format_of(file) - 1]);
 }
 
-static size_t read_released(int index, const char *extension, void *bytes)
+static size_t read_named(int format, const char *name, const char *extension, void *bytes)
 {
     char path[4096];
     const char *source = getenv("CDPP_SOURCE");
-    snprintf(path, sizeof path, "%s/tests/trust/released/%d/%s.%s", source ? source : ".",
-             format_of(index), name_of(kind_of(index)), extension);
+    snprintf(path, sizeof path, "%s/tests/trust/released/%d/%s.%s", source ? source : ".", format,
+             name, extension);
     FILE *file = fopen(path, "rb");
     ck_assert_msg(file, "cannot read %s", path);
     size_t size = fread(bytes, 1, ROOM - 1, file);
     fclose(file);
     return size;
 }
+
+static size_t read_released(int index, const char *extension, void *bytes)
+{
+    return read_named(format_of(index), name_of(kind_of(index)), extension, bytes);
+}
+
+/* It has none of the other kinds' kernels. Its numbers are the potential and g at three distances.
+ */
+START_TEST(a_released_gibbs_model_gives_its_recorded_numbers)
+{
+    unsigned char bytes[ROOM], again[ROOM];
+    char text[ROOM] = {0}, *next = text;
+    struct handles h = {0};
+    double r[] = {10, 14, 18}, numbers[6];
+    size_t size = read_named(4, "gibbs", "cdpp", bytes);
+    read_named(4, "gibbs", "txt", text);
+    ck_ok(cdpp_likelihood_fit_load_bytes(bytes, size, NULL, &h.likelihood_fit));
+    ck_ok(cdpp_correlation_fit_create(h.likelihood_fit, 1, NULL, &h.correlation_fit));
+    ck_ok(cdpp_correlation_fit_potential(h.correlation_fit, r, 3, numbers));
+    ck_ok(cdpp_correlation_fit_summary(h.correlation_fit, CDPP_SUMMARY_PAIR_CORRELATION, r, 3,
+                                       numbers + 3));
+    for (size_t i = 0; i < 6; i++)
+        ck_assert_double_eq_tol(numbers[i], strtod(next, &next), 1e-9);
+    ck_ok(cdpp_likelihood_fit_save_bytes(h.likelihood_fit, again, ROOM));
+    ck_assert_mem_eq(bytes, again, size);
+    free_handles(&h);
+}
+END_TEST
 
 /* The first two numbers have closed forms. The rest are integrals, which may become more exact. */
 START_TEST(a_released_model_gives_its_recorded_numbers)
@@ -232,6 +262,7 @@ END_TEST
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_released_model_gives_its_recorded_numbers, 0, FILES);
+    tcase_add_test(tests, a_released_gibbs_model_gives_its_recorded_numbers);
     tcase_add_loop_test(tests, any_cut_or_changed_byte_is_refused, 0, FILES);
     tcase_add_test(tests, a_newer_format_is_refused_by_name);
     tcase_add_test(tests, a_save_goes_through_links_even_to_a_new_file);
