@@ -7,17 +7,12 @@
  * Newton's within a trust region. The last rounds are averaged. */
 #include "gibbs/learn.h"
 
+#include "gibbs/newton.h"
 #include "linalg/product.h"
-#include "optimise/nonnegative.h"
 
 #include <string.h>
 
 enum {
-    VIRIAL = DPP_TERMS, /* where the two virials' statistics lie */
-    SIZE = DPP_TERMS + 2,
-    INSIDE = SIZE, /* the count in the window, which follows them */
-    WIDTH = SIZE + 1,
-
     BOLD_ROUNDS = 14, /* the first of the search, whose steps are far larger than the noise */
     SEARCH_ROUNDS = 22,
     AVERAGED_ROUNDS = 10,
@@ -25,8 +20,7 @@ enum {
     SETTLING = 5  /* samples that are passed over, after a step */
 };
 
-/* Samples lie this far apart, unless a round would then take more steps than the second. The Monte
- * Carlo error of a weight is about a tenth of its standard error. */
+/* Samples lie this far apart, unless a round would then take more steps than the second. */
 static const double lifetimes_per_sample = 0.3, round_steps = 4e5;
 
 /* The chains lag behind a step, so later only this part of it is taken. */
@@ -34,9 +28,6 @@ static const double damping = 0.7;
 
 /* The weight of the earlier rounds' curvature beside a new one's, in the search. */
 static const double memory = 0.6;
-
-/* A step may move the law by so many nats a point, and phi(r) by 1 + phi(r) times the second. */
-static const double trusted_divergence = 0.15, trusted_growth = 0.4;
 
 /* Where points live for more sweeps than this, a chain is freezing: it cannot find a crystal, so
  * its means mislead. The law is then weakened by the second fraction, in place of a step. Cones,
@@ -64,15 +55,9 @@ struct learning {
     const struct plot *plots;
     size_t count, stride;   /* the sweeps between two samples */
     struct runner *runners; /* the free one of each plot, and then its clamped one */
-    double terms[DPP_RINGS][DPP_TERMS];
     double observed[WIDTH]; /* of the data's points by themselves: all but the pairs */
-    bool even, held;
-    struct gibbs_law law;
-};
-
-/* The penalised log-likelihood near `at`. Its last gradient is the count that the windows lack. */
-struct expansion {
-    double at[SIZE], gradient[WIDTH], curvature[WIDTH][WIDTH];
+    bool held;
+    struct stance stance;
 };
 
 struct pair_sum {
@@ -84,7 +69,7 @@ static void add_pair(void *context, size_t ring)
 {
     const struct pair_sum *sum = context;
     for (size_t k = 0; k < DPP_TERMS; k++)
-        sum->statistics[k] -= sum->learning->terms[ring][k];
+        sum->statistics[k] -= sum->learning->stance.terms[ring][k];
 }
 
 static void add_point(double density, bool inside, double *statistics)
@@ -124,7 +109,7 @@ static cdpp_status run(void *context, size_t index, size_t worker, const struct 
     runner->moments = (struct moments){0};
     runner->chain.deaths = 0;
     dpp_chain_age(&runner->chain);
-    dpp_chain_obey(&runner->chain, &learning->law);
+    dpp_chain_obey(&runner->chain, &learning->stance.law);
     TRY(dpp_chain_run(&runner->chain, SETTLING * learning->stride, job));
     for (size_t s = 1; s <= SAMPLES; s++) {
         double statistics[WIDTH] = {0};
@@ -140,8 +125,10 @@ static cdpp_status run(void *context, size_t index, size_t worker, const struct 
 static void gather(const struct learning *learning, struct expansion *expansion)
 {
     *expansion = (struct expansion){0};
-    memcpy(expansion->at, learning->law.potential.weights, sizeof learning->law.potential.weights);
-    memcpy(expansion->at + VIRIAL, learning->law.virials, sizeof learning->law.virials);
+    memcpy(expansion->at, learning->stance.law.potential.weights,
+           sizeof learning->stance.law.potential.weights);
+    memcpy(expansion->at + VIRIAL, learning->stance.law.virials,
+           sizeof learning->stance.law.virials);
     memcpy(expansion->gradient, learning->observed, sizeof expansion->gradient);
     for (size_t p = 0; p < learning->count; p++) {
         const struct moments *free = &learning->runners[2 * p].moments,
@@ -153,107 +140,10 @@ static void gather(const struct learning *learning, struct expansion *expansion)
         }
     }
     for (size_t k = 0; k < DPP_TERMS; k++)
-        expansion->gradient[k] -= dpp_potential_penalty(learning->law.potential.dimension, k);
+        expansion->gradient[k] -=
+            dpp_potential_penalty(learning->stance.law.potential.dimension, k);
     expansion->gradient[VIRIAL + 1] -= expansion->at[VIRIAL + 1] / square(virial_spread);
     expansion->curvature[VIRIAL + 1][VIRIAL + 1] += 1 / square(virial_spread);
-}
-
-static size_t last_variable(const struct learning *learning)
-{
-    return learning->even ? VIRIAL : VIRIAL + 1;
-}
-
-/* Gauss's elimination of the virials, the last first. Their own rows are left for going back. */
-static void eliminate(const struct learning *learning, struct expansion *e)
-{
-    for (size_t v = last_variable(learning); v >= VIRIAL; v--) {
-        e->curvature[v][v] = fmax(e->curvature[v][v], 1e-3); /* the count may not have changed */
-        for (size_t i = 0; i < v; i++) {
-            double factor = e->curvature[i][v] / e->curvature[v][v];
-            e->gradient[i] -= factor * e->gradient[v];
-            dpp_add_scaled(-factor, e->curvature[v], e->curvature[i], v);
-        }
-    }
-}
-
-static void reduce(const struct expansion *eliminated, struct paraboloid *quadratic)
-{
-    for (size_t i = 0; i < DPP_TERMS; i++) {
-        memcpy(quadratic->hessian[i], eliminated->curvature[i], sizeof quadratic->hessian[i]);
-        quadratic->pull[i] =
-            eliminated->gradient[i] + dpp_dot(quadratic->hessian[i], eliminated->at, DPP_TERMS);
-    }
-}
-
-static double trusted_change(const struct learning *learning, size_t ring)
-{
-    return 1 + trusted_growth * learning->law.potential.energies[ring];
-}
-
-/* The mean over the rings of the squared change in phi, over the change that is trusted. */
-static void find_metric(const struct learning *learning, double metric[DPP_TERMS][DPP_TERMS])
-{
-    memset(metric, 0, DPP_TERMS * sizeof *metric);
-    for (size_t ring = 0; ring < DPP_RINGS; ring++) {
-        const double *terms = learning->terms[ring];
-        double weight = 1 / square(trusted_change(learning, ring)) / DPP_RINGS;
-        for (size_t i = 0; i < DPP_TERMS; i++)
-            dpp_add_scaled(weight * terms[i], terms, metric[i], DPP_TERMS);
-    }
-}
-
-/* Levenberg's step, with that much of the metric added to the curvature. */
-static void find_step(const struct learning *learning, const struct expansion *eliminated,
-                      double metric[DPP_TERMS][DPP_TERMS], double stiffness, double *step)
-{
-    struct expansion stiffer = *eliminated;
-    struct paraboloid quadratic;
-    for (size_t i = 0; i < DPP_TERMS; i++)
-        dpp_add_scaled(stiffness, metric[i], stiffer.curvature[i], DPP_TERMS);
-    reduce(&stiffer, &quadratic);
-    memset(step, 0, SIZE * sizeof *step);
-    dpp_minimise_nonnegative(matrix_over(*quadratic.hessian, DPP_TERMS, DPP_TERMS), quadratic.pull,
-                             step);
-    dpp_add_scaled(-1, eliminated->at, step, DPP_TERMS);
-    for (size_t v = VIRIAL; v <= last_variable(learning); v++)
-        step[v] = (eliminated->gradient[v] - dpp_dot(eliminated->curvature[v], step, v)) /
-                  eliminated->curvature[v][v];
-}
-
-/* step^T H step / 2 over the first so many variables */
-static double divergence(const struct expansion *expansion, const double *step, size_t size)
-{
-    double sum = 0;
-    for (size_t i = 0; i < size; i++)
-        sum += step[i] * dpp_dot(expansion->curvature[i], step, size) / 2;
-    return sum;
-}
-
-static bool is_trusted(const struct learning *learning, const struct expansion *eliminated,
-                       const double *step)
-{
-    for (size_t ring = 0; ring < DPP_RINGS; ring++)
-        if (fabs(dpp_dot(learning->terms[ring], step, DPP_TERMS)) > trusted_change(learning, ring))
-            return false;
-    return divergence(eliminated, step, DPP_TERMS) <=
-           trusted_divergence * learning->observed[INSIDE];
-}
-
-static void trusted_step(const struct learning *learning, const struct expansion *expansion,
-                         double *step)
-{
-    struct expansion eliminated = *expansion;
-    double metric[DPP_TERMS][DPP_TERMS];
-    eliminate(learning, &eliminated);
-    find_metric(learning, metric);
-    for (int power = 0; power < 40; power++) {
-        find_step(learning, &eliminated, metric, ldexp(1, power), step);
-        if (is_trusted(learning, &eliminated, step))
-            break;
-    }
-    double ratio =
-        divergence(expansion, step, SIZE) / (2 * trusted_divergence * learning->observed[INSIDE]);
-    dpp_matrix_scale(matrix_over(step, 1, SIZE), 1 / sqrt(fmax(ratio, 1)));
 }
 
 static void move_law(struct gibbs_law *law, const double *from, const double *step, double fraction)
@@ -323,13 +213,13 @@ static cdpp_status search(struct learning *learning, double steps, const struct 
         blend(*now.curvature, round == 0 ? 1 : fmin(1 - memory, 1 / (averaged + 1)),
               *mean->curvature, (size_t)WIDTH * WIDTH);
         memcpy(now.curvature, mean->curvature, sizeof now.curvature);
-        trusted_step(learning, &now, step);
+        dpp_trusted_step(&learning->stance, &now, step);
         bool frozen = is_frozen(learning);
         learning->held |= frozen && round >= BOLD_ROUNDS;
         if (frozen)
-            move_law(&learning->law, now.at, now.at, -thawing);
+            move_law(&learning->stance.law, now.at, now.at, -thawing);
         else
-            move_law(&learning->law, now.at, step,
+            move_law(&learning->stance.law, now.at, step,
                      round < BOLD_ROUNDS ? 1 : damping / sqrt(1 + averaged / 2));
     }
     return CDPP_OK;
@@ -341,18 +231,17 @@ static cdpp_status search(struct learning *learning, double steps, const struct 
 static void conclude(struct learning *learning, struct expansion *mean, struct lesson *lesson)
 {
     double step[SIZE];
-    move_law(&learning->law, mean->at, mean->at, 0);
-    trusted_step(learning, mean, step);
-    lesson->settled = divergence(mean, step, SIZE) <
+    move_law(&learning->stance.law, mean->at, mean->at, 0);
+    dpp_trusted_step(&learning->stance, mean, step);
+    lesson->settled = dpp_divergence(mean, step, SIZE) <
                       settled_gain + settled_gain_per_point * learning->observed[INSIDE];
     for (size_t k = 0; k < DPP_TERMS; k++)
         lesson->df += mean->at[k] + step[k] > 1e-9;
     double response = fmax(mean->curvature[VIRIAL][VIRIAL], 1);
-    lesson->law = learning->law;
+    lesson->law = learning->stance.law;
     lesson->law.virials[0] += clamp(mean->gradient[INSIDE] / response, -1, 1);
     lesson->held = learning->held;
-    eliminate(learning, mean);
-    reduce(mean, &lesson->quadratic);
+    dpp_profile_virials(&learning->stance, *mean, &lesson->quadratic);
 }
 
 static cdpp_status start_plot(struct learning *learning, size_t index, cdpp_rng *rng,
@@ -363,9 +252,9 @@ static cdpp_status start_plot(struct learning *learning, size_t index, cdpp_rng 
     TRY(arena->status);
     TRY(dpp_torus_around(&plot->habitat, plot->pattern.window, NULL, job, arena, torus));
     for (size_t clamped = 0; clamped < 2; clamped++)
-        TRY(dpp_chain_start(torus, &learning->law, (struct patterns){&plot->pattern, clamped},
-                            clamped, dpp_rng_split(rng), arena,
-                            &learning->runners[2 * index + clamped].chain));
+        TRY(dpp_chain_start(torus, &learning->stance.law,
+                            (struct patterns){&plot->pattern, clamped}, clamped, dpp_rng_split(rng),
+                            arena, &learning->runners[2 * index + clamped].chain));
     for (size_t i = 0; i < plot->pattern.count; i++) {
         double density;
         TRY(dpp_habitat_density(&plot->habitat, plot->pattern.points + i * plot->habitat.dimension,
@@ -385,16 +274,17 @@ static cdpp_status learn(const struct plot *plots, size_t count, cdpp_rng *rng,
     learning->plots = plots;
     learning->count = count;
     learning->runners = runners;
-    learning->even = !plots->habitat.intensity.evaluate;
-    dpp_potential_set(&learning->law.potential, d, (double[DPP_TERMS]){0});
+    learning->stance.even = !plots->habitat.intensity.evaluate;
+    dpp_potential_set(&learning->stance.law.potential, d, (double[DPP_TERMS]){0});
     for (size_t ring = 0; ring < DPP_RINGS; ring++)
-        dpp_potential_terms(d, ring_middle(d, ring), learning->terms[ring]);
+        dpp_potential_terms(d, ring_middle(d, ring), learning->stance.terms[ring]);
     double steps = 0;
     for (size_t p = 0; p < count; p++) {
         TRY(start_plot(learning, p, rng, job, scratch));
         steps += (double)(runners[2 * p].chain.sweep_size + runners[2 * p + 1].chain.sweep_size);
     }
     struct expansion mean;
+    learning->stance.points = learning->observed[INSIDE];
     TRY(search(learning, steps, job, &mean));
     *lesson = (struct lesson){0};
     conclude(learning, &mean, lesson);

@@ -3,6 +3,7 @@ lib_sources += files(
   'density.c',
   'fluid.c',
   'learn.c',
+  'newton.c',
   'normaliser.c',
   'potential.c',
   'rivals.c',
