@@ -10,7 +10,7 @@ logLik.cdpp <- function(object, newdata = NULL, ..., given = NULL, seed = 1) {
   options <- simulation_options(NULL, seed)
   result <- ask(object, "score", patterns = patterns, given = given, options = options)
   if (!result$exact && !is_gibbs(object)) {
-    warn("a pattern is so large or so crowded, or a covariate so rough, that a score is approximate")
+    warn("a pattern is so large or so crowded, or a raster so rough, that a score is approximate")
   }
   # Patterns in one window share a part of their error, so the errors add, and not their squares.
   structure(
