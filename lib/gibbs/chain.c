@@ -246,15 +246,16 @@ void dpp_chain_obey(struct chain *chain, const struct gibbs_law *law)
                 energy_below(chain, c, body->place, INFINITY) - law->potential.energies[0];
 }
 
-/* Calls it twice: to count, and with room to store. */
+/* It only counts them, until there is room to store them. */
 static void fix_points(struct chain *chain, struct patterns patterns)
 {
     const struct gibbs_torus *torus = chain->torus;
     uint32_t *counts = chain->bodies ? chain->counts : chain->fixed;
-    for (const struct pattern *p = patterns.items; p < patterns.items + patterns.count; p++)
-        for (size_t i = 0; i < p->count; i++) {
+    for (size_t p = 0; p < patterns.count; p++)
+        for (size_t i = 0; i < patterns.items[p].count; i++) {
             struct spot place;
-            if (!dpp_torus_enter(torus, p->points + i * torus->habitat.dimension, &place))
+            if (!dpp_torus_enter(torus, patterns.items[p].points + i * torus->habitat.dimension,
+                                 &place))
                 continue;
             size_t cell = cell_of(torus, place);
             if (chain->bodies)
