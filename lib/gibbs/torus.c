@@ -52,8 +52,8 @@ bool dpp_torus_enter(const struct gibbs_torus *torus, const double *point, struc
 
 static void leave_from(const struct gibbs_torus *torus, const double fractions[3], double point[3])
 {
-    double image[3] = {0};
-    for (size_t k = 0; k < torus->habitat.dimension; k++)
+    double image[3];
+    for (size_t k = 0; k < 3; k++) /* an unused axis has no length */
         image[k] = torus->lower[k] + fractions[k] * torus->sides[k] * torus->unit;
     memcpy(point, image, sizeof image);
     if (torus->habitat.map)

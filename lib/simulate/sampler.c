@@ -120,8 +120,9 @@ static cdpp_status draw_one(void *context, size_t index, size_t worker, const st
     struct draw *draw = (struct draw *)context + index;
     const struct sampler *inner = draw->sampler->inner;
     struct arena scratch = {0};
-    return draw->sampler->seen ? dpp_arena_finish(&scratch, draw_rest(draw, job, &scratch))
-                               : inner->draw(inner, &draw->rng, job, &draw->arena, &draw->pattern);
+    return draw->sampler->seen || !inner
+               ? dpp_arena_finish(&scratch, draw_rest(draw, job, &scratch))
+               : inner->draw(inner, &draw->rng, job, &draw->arena, &draw->pattern);
 }
 
 /* A single draw reports its own progress. */

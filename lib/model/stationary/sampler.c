@@ -32,11 +32,11 @@ cdpp_status dpp_stationary_sampler(const struct model *model, struct site site,
     made->sampler.draw = draw_freely;
     made->sampler.release = release;
     bool shares = site.cell && !model->map;
-    if (!shares || !site.twin)
+    const struct free_sampler *twin = shares ? (const struct free_sampler *)site.twin : NULL;
+    if (!twin)
         TRY(dpp_base_sampler_create(process_of(model), model->window,
                                     shares ? site.cell : site.window, job, &made->own));
-    const struct base_sampler *base =
-        made->own ? made->own : ((const struct free_sampler *)site.twin)->in_window.base;
+    const struct base_sampler *base = twin ? twin->in_window.base : made->own;
     struct window_sampler *in_window = &made->in_window;
     TRY(dpp_window_sampler_prepare(base, made->sampler.window, job, in_window));
     for (size_t k = 0; shares && k < site.cell->dimension; k++)
