@@ -25,10 +25,11 @@ static const double longest_shift = 0.25;
  * which settles last, does so in a lifetime or less. */
 static const double survivors = 0.05;
 
+/* The minimum is taken of integers, for which it compiles to no branch. About half of the points in
+ * neighbouring cells are out of reach, so no branch could be predicted. */
 static size_t ring_between(const struct chain *chain, struct spot a, struct spot b)
 {
-    float rings = rings_between(chain, a, b);
-    return (size_t)(int32_t)(rings < DPP_RINGS ? rings : DPP_RINGS);
+    return min_size((size_t)(int64_t)rings_between(chain, a, b), DPP_RINGS);
 }
 
 static const uint32_t *neighbours_of(const struct chain *chain, size_t cell)
