@@ -104,11 +104,12 @@ struct candidate *dpp_selection_best(const struct selection *selection,
                                      const struct candidate *left_out)
 {
     struct candidate *best = NULL;
-    for (struct candidate *c = selection->candidates; c < selection->candidates + selection->count;
-         c++)
+    for (size_t i = 0; i < selection->count; i++) {
+        struct candidate *c = &selection->candidates[i];
         if (c != left_out && !isnan(c->score) && (!passes || passes(c)) &&
             (!best || c->score > best->score))
             best = c;
+    }
     return best;
 }
 
