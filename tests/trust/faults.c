@@ -130,13 +130,33 @@ static cdpp_status tour(enum kind kind, struct handles *h)
     return samples ? exercise(h, numbers) : CDPP_OK;
 }
 
-static void plant(cdpp_status fault, enum kind kind)
+/* A Gibbs model of that kind's data. It has no kernels, and so no digest. */
+static cdpp_status gibbs_tour(enum kind kind, struct handles *h)
+{
+    double numbers[DIGEST_SIZE];
+    struct handles own = {0};
+    TRY(prepare(kind, h));
+    TRY(cdpp_options_set_model(h->options, CDPP_MODEL_GIBBS));
+    TRY(cdpp_options_set_cancel(h->options, cancel, NULL));
+    TRY(make_fit(kind, h));
+    TRY(reload(h));
+    TRY(cdpp_correlation_fit_create(h->likelihood_fit, 1, h->options, &h->correlation_fit));
+    TRY(cdpp_correlation_fit_count_variance(h->correlation_fit, numbers));
+    TRY(cdpp_likelihood_fit_score(h->likelihood_fit, h->dataset, h->options, numbers, NULL));
+    cdpp_status status = condition(kind, h, &own);
+    free_handles(&own);
+    TRY(status);
+    return exercise(h, numbers);
+}
+
+static void plant(cdpp_status fault, cdpp_status (*travel)(enum kind, struct handles *),
+                  enum kind kind)
 {
     struct handles handles = {0};
     memset(&trial, 0, sizeof trial);
     trial.repeats = is_brief() ? 1 : getenv("CDPP_SLOW") ? UINT_MAX : 2;
     trial.fault = fault;
-    cdpp_status status = tour(kind, &handles);
+    cdpp_status status = travel(kind, &handles);
     free_handles(&handles);
     long leaked = trial.blocks;
     trial.fault = CDPP_OK;
@@ -156,18 +176,26 @@ static void plant(cdpp_status fault, enum kind kind)
 
 START_TEST(any_allocation_may_fail)
 {
-    plant(CDPP_ERROR_MEMORY, _i);
+    plant(CDPP_ERROR_MEMORY, tour, _i);
 }
 END_TEST
 
 START_TEST(any_stage_may_be_cancelled)
 {
-    plant(CDPP_ERROR_CANCELLED, _i);
+    plant(CDPP_ERROR_CANCELLED, tour, _i);
+}
+END_TEST
+
+START_TEST(a_gibbs_model_unwinds_from_either_fault)
+{
+    plant(_i % 2 ? CDPP_ERROR_CANCELLED : CDPP_ERROR_MEMORY, gibbs_tour,
+          _i / 2 ? SEPARATE_REPLICATES : STATIONARY_POLYGON);
 }
 END_TEST
 
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, a_gibbs_model_unwinds_from_either_fault, 0, 4);
     tcase_add_loop_test(tests, any_allocation_may_fail, 0, FAMILY_MATERN);
     tcase_add_loop_test(tests, any_stage_may_be_cancelled, 0, FAMILY_MATERN);
     tcase_add_loop_test(tests, any_allocation_may_fail, FAMILY_BESSEL, FAMILY_BESSEL + 1);
