@@ -3,8 +3,8 @@
  *
  * Each model is tried in one window, or in all if CDPP_SLOW is set. CDPP_CASE keeps the cases whose
  * names hold that text, such as "smooth map in a mask". */
+#include "expectations.h"
 #include "harness/fits.h"
-#include "specimens.h"
 
 #include "support/numbers.h"
 
@@ -24,48 +24,6 @@ static const double deviations = 4.5;
 
 /* The Monte Carlo errors that a Gibbs model aims for: of a fit's log-likelihood, and of a score. */
 static const double fit_error = 0.8, score_error = 0.42;
-
-/* A case goes on after a disagreement, so that one fault hides no other. */
-static int faults;
-
-#define EXPECT(s, holds, ...)                                                                      \
-    ((holds) ? (void)0                                                                             \
-             : (void)(faults++, fprintf(stderr, "%s: ", (s)->name), fprintf(stderr, __VA_ARGS__),  \
-                      fputc('\n', stderr)))
-
-static void expect_near(const struct specimen *s, const char *what, double found, double expected,
-                        double tolerance)
-{
-    EXPECT(s, fabs(found - expected) <= tolerance, "%s: %.10g, and not %.10g +- %.3g", what, found,
-           expected, tolerance);
-}
-
-/* For a promise that the library is known to miss. A miss is printed, and fails past the ceiling.
- */
-static void expect_known(const struct specimen *s, const char *what, double found, double expected,
-                         double promised, double ceiling)
-{
-    if (fabs(found - expected) > promised)
-        printf("KNOWN %s: %s is %.3g off, and not within %g\n", s->name, what, found - expected,
-               promised);
-    fflush(stdout);
-    expect_near(s, what, found, expected, ceiling);
-}
-
-/* Whether the call succeeded. It must if the model has the feature, and else must be refused. */
-static bool answers(const struct specimen *s, unsigned feature, cdpp_status status,
-                    const char *call)
-{
-    bool offered = (s->design->features & feature) == feature;
-    EXPECT(s,
-           offered ? status == CDPP_OK
-                   : status == CDPP_ERROR_UNSUPPORTED && strlen(cdpp_last_error()) > 20,
-           "%s gave %s: %s", call, cdpp_status_name(status), status ? cdpp_last_error() : "");
-    return status == CDPP_OK;
-}
-
-#define OFFERS(s, feature, call) answers(s, feature, call, #call)
-#define DOES(s, call) answers(s, 0, call, #call)
 
 /* The score of a pattern under a model; NaN, and a fault, if there is none. */
 static double score_of(const struct specimen *s, const cdpp_likelihood_fit *fit,

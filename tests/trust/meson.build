@@ -20,7 +20,7 @@ suite_dependencies = declare_dependency(
   sources: calls,
   link_with: static_library(
     'kinds',
-    files('kinds.c', 'specimens.c'),
+    files('expectations.c', 'kinds.c', 'specimens.c'),
     c_args: check_arguments,
     override_options: test_optimisation,
     dependencies: harness_dep.partial_dependency(includes: true, compile_args: true),
